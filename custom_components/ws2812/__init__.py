@@ -1,0 +1,87 @@
+"""Each stretch of a WS2812 strip as a Home Assistant light."""
+
+from contextlib import suppress
+
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+from homeassistant.loader import async_get_integration
+
+from . import lifecycle
+from .actions import async_register_actions
+from .const import DOMAIN
+from .errors import async_clear_repairs
+from .library import DATA_LIBRARY, StoredLibrary
+from .renderer import RendererDown
+from .strip import Strip, StripEntry
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.IMAGE,
+    Platform.LIGHT,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Set up what all strips share."""
+    await _async_load_library(hass)
+    async_register_actions(hass)
+    # A scene that had to import these first would reach lights and numbers in different turns.
+    for domain in (Platform.LIGHT, Platform.NUMBER, Platform.SELECT):
+        await (await async_get_integration(hass, domain)).async_get_platform("reproduce_state")
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: StripEntry) -> bool:
+    """Start a strip."""
+    entry.runtime_data = strip = Strip(hass, entry)
+    try:
+        await lifecycle.async_start(strip)
+    except RendererDown as error:
+        raise ConfigEntryNotReady(
+            translation_domain=DOMAIN, translation_key="renderer_down"
+        ) from error
+    entry.async_on_unload(entry.add_update_listener(_async_edited))
+    # A link may have edited its output while it started.
+    await lifecycle.async_reconfigure(strip)
+    # The first report says which outputs could be opened, before any entity claims to work.
+    await strip.renderer.async_settle()
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: StripEntry) -> bool:
+    """Stop a strip. For a reload its LEDs hold their picture; disabling hands them back."""
+    unloaded = await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+    await lifecycle.async_stop(entry.runtime_data, release=entry.disabled_by is not None)
+    return unloaded
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: StripEntry) -> None:
+    """Hand a removed strip's LEDs back, and forget it."""
+    await _async_load_library(hass)
+    strip = Strip(hass, entry)
+    # An unload can't tell that a removal follows, so the outputs were left holding a picture.
+    if entry.disabled_by is None:
+        with suppress(RendererDown):
+            await lifecycle.async_release(strip)
+    await strip.store.async_remove()
+    async_clear_repairs(hass, entry.entry_id)
+
+
+async def _async_edited(hass: HomeAssistant, entry: StripEntry) -> None:
+    await lifecycle.async_reconfigure(entry.runtime_data)
+
+
+async def _async_load_library(hass: HomeAssistant) -> None:
+    if DATA_LIBRARY not in hass.data:
+        hass.data[DATA_LIBRARY] = library = StoredLibrary(hass)
+        await library.async_load()

@@ -1,0 +1,34 @@
+"""`get_frame`."""
+
+from homeassistant.const import Platform
+from homeassistant.core import (
+    HomeAssistant,
+    ServiceCall,
+    ServiceResponse,
+    SupportsResponse,
+    callback,
+)
+from homeassistant.helpers.service import async_register_platform_entity_service
+
+from ..const import DOMAIN
+from ..frames import async_picture
+from ..light import StripLight
+
+
+@callback
+def async_register(hass: HomeAssistant) -> None:
+    """Register the action."""
+    async_register_platform_entity_service(
+        hass,
+        DOMAIN,
+        "get_frame",
+        entity_domain=Platform.LIGHT,
+        func=_async_get_frame,
+        schema={},
+        supports_response=SupportsResponse.ONLY,
+    )
+
+
+async def _async_get_frame(light: StripLight, _: ServiceCall) -> ServiceResponse:
+    picture = await async_picture(light.strip, light.owner)
+    return {"pixels": picture.duty.tolist(), "colors": picture.screen.tolist()}

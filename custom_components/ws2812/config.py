@@ -1,0 +1,140 @@
+"""Reads a strip's outputs and segments out of its config entry."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.core import HomeAssistant
+
+from .const import (
+    CONF_BY_COLUMNS,
+    CONF_CORNER,
+    CONF_COUNT,
+    CONF_FIRST,
+    CONF_LAYOUT,
+    CONF_PIXELS,
+    CONF_SERPENTINE,
+    CONF_WIDTH,
+    DOMAIN,
+    OUTPUT_DEFAULTS,
+    SUBENTRY_OUTPUT,
+    SUBENTRY_SEGMENT,
+)
+from .core.limits import MAX_PIXELS
+from .core.model.look import OTHER, STRIP
+from .core.model.ranges import Range, parse_ranges, pixel_set, to_ranges
+from .core.model.shape import Matrix, Shape
+
+
+class SegmentConfig(NamedTuple):
+    """A named set of pixels."""
+
+    name: str
+    shape: Shape
+
+
+class OutputConfig(NamedTuple):
+    """An output's subentry, with defaults filled in."""
+
+    name: str
+    data: Mapping[str, Any]
+
+    @property
+    def pixels(self) -> Range:
+        """Its first and last pixel."""
+        return self.data[CONF_FIRST], self.data[CONF_FIRST] + self.data[CONF_COUNT] - 1
+
+
+def shape_of(data: Mapping[str, Any]) -> Shape:
+    """The shape that a segment's subentry describes."""
+    matrix = None
+    if data.get(CONF_WIDTH):
+        matrix = Matrix(
+            data[CONF_WIDTH], data[CONF_CORNER], data[CONF_BY_COLUMNS], data[CONF_SERPENTINE]
+        )
+    return Shape(parse_ranges(data[CONF_PIXELS], MAX_PIXELS), data.get(CONF_LAYOUT, "span"), matrix)
+
+
+def all_outputs(hass: HomeAssistant) -> Iterator[tuple[ConfigEntry, ConfigSubentry]]:
+    """The outputs of every strip, loaded or not."""
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        for subentry in entry.subentries.values():
+            if subentry.subentry_type == SUBENTRY_OUTPUT:
+                yield entry, subentry
+
+
+@dataclass(frozen=True)
+class StripConfig:
+    """A strip as it is set up, by subentry id, each in the order of its pixels."""
+
+    name: str
+    outputs: dict[str, OutputConfig]
+    segments: dict[str, SegmentConfig]
+
+    @classmethod
+    def of(cls, entry: ConfigEntry) -> Self:
+        """Read an entry."""
+        outputs, segments = {}, {}
+        for key, sub in entry.subentries.items():
+            if sub.subentry_type == SUBENTRY_OUTPUT:
+                outputs[key] = OutputConfig(sub.title, {**OUTPUT_DEFAULTS, **sub.data})
+            elif sub.subentry_type == SUBENTRY_SEGMENT:
+                segments[key] = SegmentConfig(sub.title, shape_of(sub.data))
+        return cls(
+            entry.title,
+            dict(sorted(outputs.items(), key=lambda item: item[1].pixels)),
+            dict(sorted(segments.items(), key=lambda item: min(map(min, item[1].shape.ranges)))),
+        )
+
+    @cached_property
+    def count(self) -> int:
+        """The last pixel that an output carries."""
+        return max((output.pixels[1] for output in self.outputs.values()), default=0)
+
+    @cached_property
+    def carried(self) -> set[int]:
+        """The pixels that some output carries. A removed output leaves a gap."""
+        return pixel_set(output.pixels for output in self.outputs.values())
+
+    @cached_property
+    def free(self) -> set[int]:
+        """The pixels in no segment."""
+        taken = (ends for segment in self.segments.values() for ends in segment.shape.ranges)
+        return self.carried - pixel_set(taken)
+
+    @cached_property
+    def size(self) -> int:
+        """The last pixel of all, since a segment may outlast its output."""
+        ends = (max(ends) for segment in self.segments.values() for ends in segment.shape.ranges)
+        return max(self.count, *ends, 1)
+
+    @cached_property
+    def shapes(self) -> dict[str, Shape]:
+        """Every part, and the strip light."""
+        shapes = {key: segment.shape for key, segment in self.segments.items()}
+        if self.free or not shapes:
+            shapes[OTHER] = Shape(to_ranges(self.free))
+        first, *others = shapes.values()
+        # A panel that is the whole strip is a matrix for the strip light too.
+        shapes[STRIP] = first if first.matrix and not others else Shape(((1, self.size),))
+        return shapes
+
+    @cached_property
+    def lights(self) -> list[str]:
+        """Those of `shapes` that are entities. With no segments the strip light is the only one."""
+        return [STRIP, *(part for part in self.shapes if part != STRIP and self.segments)]
+
+    @cached_property
+    def outputs_of(self) -> dict[str, list[str]]:
+        """For each of `shapes`, the outputs that carry some of it."""
+        spans = {key: output.pixels for key, output in self.outputs.items()}
+        return {
+            light: [
+                key
+                for key, (first, last) in spans.items()
+                if any(min(ends) <= last and max(ends) >= first for ends in shape.ranges)
+            ]
+            for light, shape in self.shapes.items()
+        }

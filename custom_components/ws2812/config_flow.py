@@ -1,0 +1,116 @@
+"""Making a strip, and adding outputs to one."""
+
+from typing import Any, override
+
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+    ConfigSubentryData,
+    ConfigSubentryFlow,
+    OptionsFlow,
+    SubentryFlowResult,
+)
+from homeassistant.const import CONF_NAME
+from homeassistant.core import callback
+from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
+
+from .config import StripConfig, all_outputs
+from .const import CONF_KIND, DOMAIN, SUBENTRY_OUTPUT, SUBENTRY_SEGMENT
+from .flows.form import FORMS
+from .flows.options import StripOptionsFlow
+from .flows.output import OutputSteps
+from .flows.segment import SegmentFlow
+from .flows.wled import WledSteps
+from .links import device_of
+
+
+class StripFlow(WledSteps, OutputSteps, ConfigFlow, domain=DOMAIN):
+    """One form makes a strip, its first output and the strip light."""
+
+    VERSION = 1
+    names_strip = True
+
+    @staticmethod
+    @callback
+    @override
+    def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
+        return StripOptionsFlow()
+
+    @classmethod
+    @callback
+    @override
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        return {SUBENTRY_SEGMENT: SegmentFlow, SUBENTRY_OUTPUT: OutputFlow}
+
+    @override
+    async def async_step_zeroconf(self, discovery_info: ZeroconfServiceInfo) -> Any:
+        """Offer a new device, or follow a known one to its new address."""
+        kind = next(k for k, form in FORMS.items() if form.zeroconf_type == discovery_info.type)
+        form = FORMS[kind](self.hass)
+        if (found := form.from_discovery(discovery_info)) is None:
+            return self.async_abort(reason="not_supported")
+        device = device_of({CONF_KIND: kind, **found})
+        for entry, output in all_outputs(self.hass):
+            if device_of(output.data) == device:
+                await form.async_seen_again(entry, output, found)
+                return self.async_abort(reason="already_configured")
+        # The unique id lets the offer be ignored. A strip never keeps it.
+        await self.async_set_unique_id(device)
+        self._abort_if_unique_id_configured()
+        self.context["title_placeholders"] = {CONF_NAME: found[CONF_NAME]}
+        self.suggested = found
+        return await self.async_output_form(kind)
+
+    async def async_step_reconfigure(self, user_input: dict[str, Any] | None = None) -> Any:
+        """Show the form that made the strip: its name and its first output."""
+        self.strip_entry = entry = self._get_reconfigure_entry()
+        if (first := next(iter(StripConfig.of(entry).outputs), None)) is None:
+            return self.async_abort(reason="no_output")
+        return await self.async_edit(entry.subentries[first], entry.title)
+
+    @override
+    async def async_finish(self) -> ConfigFlowResult:
+        title = f"{self.name} output"
+        if (entry := self.strip_entry) is not None and self.editing is not None:
+            if self.editing.title != f"{entry.title} output":
+                title = self.editing.title
+            self.hass.config_entries.async_update_subentry(
+                entry, self.editing, title=title, data=self.output
+            )
+            return self.async_update_and_abort(entry, title=self.name)
+        await self.async_set_unique_id(None)
+        output = ConfigSubentryData(
+            data=self.output, subentry_type=SUBENTRY_OUTPUT, title=title, unique_id=None
+        )
+        return self.async_create_entry(
+            title=self.name, data={}, subentries=[output, *self.segments]
+        )
+
+
+class OutputFlow(WledSteps, OutputSteps, ConfigSubentryFlow):
+    """The `output` subentry."""
+
+    @override
+    async def async_step_user(self, user_input: dict[str, Any] | None = None) -> Any:
+        self.strip_entry = self._get_entry()
+        return await super().async_step_user()
+
+    async def async_step_reconfigure(self, user_input: dict[str, Any] | None = None) -> Any:
+        """Edit an output."""
+        self.strip_entry = self._get_entry()
+        output = self._get_reconfigure_subentry()
+        return await self.async_edit(output, output.title)
+
+    @override
+    async def async_finish(self) -> SubentryFlowResult:
+        entry = self._get_entry()
+        if self.editing is not None:
+            title = self.name or self.editing.title
+            return self.async_update_and_abort(entry, self.editing, title=title, data=self.output)
+        number = len(StripConfig.of(entry).outputs) + 1
+        return self.async_create_entry(
+            title=self.name or f"{entry.title} output {number}", data=self.output
+        )

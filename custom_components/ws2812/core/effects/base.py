@@ -1,0 +1,122 @@
+"""What an effect is: a pure function of position and time, over whole numpy arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float32]
+Ints = NDArray[np.intp]
+T = TypeVar("T")
+
+
+@dataclass
+class Canvas:
+    """The pixels that an effect draws in one call, which may belong to several lights.
+
+    Every array has one value for each pixel, so nothing may depend on their order or number.
+    A light that is no matrix has one row.
+    """
+
+    column: Floats
+    """The place along the light, from 0."""
+    width: Floats
+    """The length of the pixel's light."""
+    row: Floats
+    """From 0 at the top."""
+    height: Floats
+    seed: Ints
+    """Differs from light to light, so that random effects do too."""
+    is_matrix: bool = False
+    content: Any = None
+    _kept: dict[str, Any] = field(default_factory=dict)
+
+    def keep(self, name: str, compute: Callable[[], T]) -> T:
+        """Compute something that doesn't change with time once, not on every frame."""
+        if name not in self._kept:
+            self._kept[name] = compute()
+        kept: T = self._kept[name]
+        return kept
+
+    @property
+    def x(self) -> Floats:
+        """The middle of each pixel, from 0 to 1 along its light."""
+        return self.keep("x", lambda: ((self.column + 0.5) / self.width).astype(np.float32))
+
+    @property
+    def y(self) -> Floats:
+        """The middle of each pixel, from 0 at the top to 1 at the bottom."""
+        return self.keep("y", lambda: ((self.row + 0.5) / self.height).astype(np.float32))
+
+    @property
+    def slot(self) -> Ints:
+        """The number of each pixel within its light, from 0, row by row."""
+        return self.keep("slot", lambda: (self.row * self.width + self.column).astype(np.intp))
+
+
+class Shade(NamedTuple):
+    """What an effect draws. Each field is one number for all pixels, or an array."""
+
+    place: Any = 0.0
+    """Where on the palette, from 0 to 1. Unused while the effect shows the light's colour."""
+    level: Any = None
+    """How bright it looks, from 0 to 1; None is 1."""
+    light: Floats | None = None
+    """Linear red, green and blue from 0 to 1, one row a pixel, in place of the palette."""
+
+
+Draw = Callable[[Canvas, float], Shade]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Effect:
+    """An effect and what the engine needs to know of it."""
+
+    key: str
+    name: str
+    draw: Draw
+    """Takes seconds at the default speed. These grow large: reduce them before using float32."""
+    palette: str | None = None
+    """Its default palette. With None it shows the light's colour until a palette is chosen."""
+    own_colours: bool = False
+    """It returns `light`, and has no use for a colour or a palette."""
+    loops: bool = False
+    """Places wrap around, and the palette is joined end to start."""
+    still: bool = False
+    once: float | None = None
+    """It runs once, by default over this many seconds, and its time goes from 0 to 1."""
+    strobe: bool = False
+    """It may flash more than three times a second at the default speed."""
+    listed: bool = True
+    """False for one that needs content from an action of its own."""
+    live: bool = False
+    """Its stored content names a source, and it draws what that feeds it, or None."""
+    internal: bool = False
+    """No light can be given it."""
+
+    @property
+    def uses_colour(self) -> bool:
+        """Whether it shows the light's colour under the default palette."""
+        return self.palette is None and not self.own_colours
+
+
+EFFECTS: dict[str, Effect] = {}
+
+
+def effect(key: str, name: str, **traits: Any) -> Callable[[Draw], Draw]:
+    """Register a drawing function as an effect. Its key and name never change once released."""
+
+    def register(draw: Draw) -> Draw:
+        EFFECTS[key] = Effect(key=key, name=name, draw=draw, **traits)
+        return draw
+
+    return register
+
+
+def rate_of(speed: int) -> float:
+    """How fast an effect's time runs: about an eighth at Speed 1, and eightfold at 100."""
+    return float(2 ** ((speed - 50) * 0.06))

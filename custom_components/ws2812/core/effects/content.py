@@ -1,0 +1,47 @@
+"""Effects that draw what an action gave them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .base import Canvas, Floats, Shade, effect
+from .palettes import GAMMA, blend
+
+GAUGE = "gauge"
+PAINTED = "painted"
+_EMPTY_MARK = 0.4
+_NO_READING = np.array([0.45, 0.45, 0.45], np.float32) ** GAMMA
+
+
+@effect(GAUGE, "Gauge", palette="traffic", once=1.0, listed=False, live=True)
+def gauge(canvas: Canvas, filled: float) -> Shade:
+    """A bar with a smooth edge; grey dashes while there is no reading."""
+    if canvas.content is None:
+        dashes = (canvas.column % 4 < 2).astype(np.float32)
+        return Shade(light=dashes[:, None] * _NO_READING)
+    covered = np.clip(filled * canvas.width - canvas.column, 0, 1)
+    # The first pixel never goes out, so that an empty gauge is lit but reads as empty.
+    return Shade(canvas.x, np.maximum(covered, (canvas.column == 0) * np.float32(_EMPTY_MARK)))
+
+
+@effect(PAINTED, "Painted", own_colours=True, still=True, listed=False)
+def painted(canvas: Canvas, t: float) -> Shade:
+    """The content is 3 hex bytes for each slot; slots past its end stay dark."""
+
+    def picture() -> Floats:
+        values = np.frombuffer(bytes.fromhex(canvas.content) + bytes(3), np.uint8).reshape(-1, 3)
+        light: Floats = ((values / 255) ** GAMMA).astype(np.float32)
+        return light.take(canvas.slot, axis=0, mode="clip")
+
+    return Shade(light=canvas.keep("picture", picture))
+
+
+def paint_slots(
+    painting: str, size: int, slots: list[int], colours: tuple[tuple[int, int, int], ...]
+) -> str:
+    """A painting of `size` slots with a gradient laid over some of them, counted from 0."""
+    data = bytes.fromhex(painting)[: size * 3].ljust(size * 3, b"\0")
+    values = np.frombuffer(data, np.uint8).reshape(-1, 3).copy()
+    light = blend(colours, np.linspace(0, 1, len(slots), dtype=np.float32))
+    values[slots] = np.rint(light ** (1 / GAMMA) * 255)
+    return values.tobytes().hex()

@@ -1,0 +1,1 @@
+"""Turns the description of a strip and a time into bytes for each output."""

@@ -1,0 +1,138 @@
+"""From an output's slice of light to its bytes: trim, gamma, white, power limit, 8 bits, order."""
+
+from __future__ import annotations
+
+from functools import cached_property
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..effects.base import Floats
+from ..effects.palettes import GAMMA
+from ..model.picture import OutputSpec
+from .chips import CHIPS
+from .colour import faintest_scale, trim_gains
+from .power import Limiter, duty_budget, idle_milliamps
+
+Bytes = NDArray[np.uint8]
+
+_GOLDEN = (math.sqrt(5) - 1) / 2
+# Keeps a duty that should be whole, but for float error, from being rounded down.
+_SLACK = 0.004
+
+
+def _undo_firmware_gamma(gamma: float) -> tuple[Bytes, Bytes]:
+    """For each duty, the value to send and the duty that comes of it, which is never higher."""
+    results = np.rint(255 * (np.arange(256) / 255) ** gamma)
+    highest = np.searchsorted(results, np.arange(256), side="right") - 1
+    lowest = np.searchsorted(results, results[highest], side="left")
+    # The middle of the values with one result is safe from a firmware that rounds another way.
+    values = (lowest + highest + 1) // 2
+    values[0] = 0
+    return values.astype(np.uint8), results[values].astype(np.uint8)
+
+
+class Encoder:
+    """Encodes the frames of one output."""
+
+    def __init__(self, spec: OutputSpec) -> None:
+        self._spec = spec
+        tone = spec.tone
+        self._chip = CHIPS[tone.chip]
+        self._power = tone.gamma / GAMMA
+        gains = 255 * np.array(trim_gains(tone), np.float32) ** self._power
+        self._gains = np.tile(gains, (spec.count, 1))
+        self._budget = duty_budget(self._chip, spec.count, spec.power_limit_ma)
+        self.limiter = Limiter()
+
+        channels = "RGBW" if tone.rgbw else "RGB"
+        order = [channels.index(letter) for letter in spec.order if letter in channels]
+        order += [3] * (len(channels) - len(order))
+        self._order = None if order == sorted(order) else order
+        self._firmware = (
+            None if spec.firmware_gamma == 1 else _undo_firmware_gamma(spec.firmware_gamma)
+        )
+        self._duty: Bytes = np.zeros((spec.count, len(channels)), np.uint8)
+        self._nominal: Floats = np.zeros((spec.count, 3), np.float32)
+        self._rounding: Floats | float = 0.5
+        self._animated = False
+
+    def prepare(self, nominal: Floats, dithered: NDArray[np.bool_], animated: bool) -> None:
+        """Take from a new plan what holds for all its frames."""
+        self._nominal = nominal
+        self.__dict__.pop("_floors", None)
+        self._animated = animated
+        self._rounding = 0.5
+        if dithered.any():
+            # Each pixel takes its step at another moment, and neighbours far apart in time.
+            spread = 0.02 + 0.96 * ((np.arange(len(dithered)) * _GOLDEN + 0.5) % 1)
+            self._rounding = np.where(dithered, spread, 0.5).astype(np.float32)[:, None]
+
+    @property
+    def duty(self) -> Bytes:
+        """What the LEDs got with the last frame, as R, G, B and maybe W, in the strip's order."""
+        return self._duty if self._firmware is None else self._firmware[1][self._duty]
+
+    @property
+    def milliamps(self) -> float:
+        """The current that the last frame draws."""
+        lit = int(self.duty.sum()) * self._chip.channel_ma / 255
+        return idle_milliamps(self._chip, self._spec.count) + lit
+
+    def encode(self, light: Floats, now: float) -> bytes:
+        """The bytes for the wire."""
+        wanted = self._wanted(light)
+        if self._budget == math.inf:
+            wanted += self._rounding
+            self._duty = wanted.astype(np.uint8)
+        else:
+            self._duty = self._limited(wanted, now)
+        values = self._duty if self._firmware is None else self._firmware[0][self._duty]
+        if self._order is not None:
+            values = values[:, self._order]
+        return (values[::-1] if self._spec.reversed else values).tobytes()
+
+    def _wanted(self, light: Floats) -> Floats:
+        """Unrounded duties, within 0 and 255 whatever an effect drew."""
+        duty: Floats = np.fmax(light, 0)
+        if self._power != 1:
+            duty **= self._power
+        duty *= self._gains
+        if self._spec.tone.rgbw:
+            white = np.minimum(np.minimum(duty[:, 0], duty[:, 1]), np.minimum(duty[:, 2], 255))
+            duty = np.column_stack((duty - white[:, None], white))
+        np.minimum(duty, 255, out=duty)
+        return duty
+
+    def _limited(self, wanted: Floats, now: float) -> Bytes:
+        load = float(np.add.reduce(wanted, axis=None))
+        # Scaled duties are rounded down, so their sum can only gain the slack and float error.
+        budget = max(0.0, self._budget * (1 - 1e-5) - wanted.size * _SLACK)
+        scale = self.limiter.follow(budget / load if load else 1.0, now, self._animated)
+        if scale == 1:
+            rounded: Bytes = (wanted + self._rounding).astype(np.uint8)
+            if load + wanted.size <= budget or int(rounded.sum()) <= self._budget:
+                return rounded
+        elif scale < self._floors[1]:
+            # Dim parts keep the least that they need to stay lit, if the limit can afford it.
+            floors = self._floors[0]
+            reserve = float((wanted * floors).sum())
+            if reserve < budget:
+                wanted *= np.maximum(floors, scale * (1 - reserve / budget))
+            else:
+                wanted *= scale
+        else:
+            wanted *= scale
+        wanted += _SLACK
+        return wanted.astype(np.uint8)
+
+    @cached_property
+    def _floors(self) -> tuple[Floats, float]:
+        """How far each pixel can be dimmed before it loses its colour, and the largest of those."""
+        nominal = self._wanted(self._nominal)
+        # Pixels come in long runs of one colour.
+        starts = np.flatnonzero(np.r_[True, (nominal[1:] != nominal[:-1]).any(axis=1)])
+        scales = [faintest_scale(duty) for duty in nominal[starts].tolist()]
+        floors = np.repeat(np.array(scales, np.float32), np.diff(starts, append=len(nominal)))
+        return floors[:, None], max(scales)

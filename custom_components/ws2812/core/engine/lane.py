@@ -1,0 +1,193 @@
+"""One output at work: when it gets frames, and what happens when it fails."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+import logging
+import math
+
+import numpy as np
+
+from ..effects.base import Floats
+from ..errors import Fault, Refusal
+from ..messages import Status
+from ..model.picture import OutputSpec
+from ..outputs.base import Frame, Output
+from .encoder import Encoder
+from .plan import Plan
+
+_LOGGER = logging.getLogger(__name__)
+
+Opener = Callable[[OutputSpec], Output]
+
+_REOPEN_SECONDS = 2.0
+# Commands get a frame of their own at once, but a flood of them no more often than this.
+_COMMAND_GAP = 0.004
+# A new still picture is sent again after these times, in case a packet is lost.
+_ECHOES = (0.1, 0.4, 0.5, 0.5, 0.5, 0.5)
+_SAMPLE_SECONDS = 0.09
+
+
+class Lane:
+    """Feeds one output. Nothing that the output does gets past it."""
+
+    def __init__(self, spec: OutputSpec, opener: Opener) -> None:
+        self.spec = spec
+        self._opener = opener
+        self.encoder = Encoder(spec)
+        self._output: Output | None = None
+        self._fault: Fault | None = None
+        self._frame: Frame | None = None
+        self._lit = False
+        self._interval = math.inf
+        self._sent = -math.inf
+        self._sampled = -math.inf
+        self._samples: list[float] = []
+        self._echoes = 0
+        self.behind = False
+        """It has had no frame from the current plan yet."""
+        self.frame_due = math.inf
+        self._repeat_due = math.inf
+        self._tend_due = -math.inf
+
+    @property
+    def span(self) -> slice:
+        """Its stretch of the strip."""
+        return slice(self.spec.first - 1, self.spec.first - 1 + self.spec.count)
+
+    @property
+    def due(self) -> float:
+        """When it next needs attention."""
+        return min(self.frame_due, self._repeat_due, self._tend_due)
+
+    def change(self, spec: OutputSpec) -> None:
+        """Take new settings, opening the output again only if they concern it."""
+        old, self.spec = self.spec, spec
+        if spec == old:
+            return
+        if spec._replace(black_until=0, settings=None) != old._replace(
+            black_until=0, settings=None
+        ):
+            self.encoder = Encoder(spec)
+        if _wire(spec) != _wire(old):
+            self.close(release=spec.device != old.device or spec.count < old.count)
+            self._fault = self._frame = None
+            self._tend_due = -math.inf
+
+    def follow(self, plan: Plan, now: float, commanded: bool) -> None:
+        """Start on a new plan, with a frame as soon as the wire allows."""
+        span = self.span
+        self._lit = bool(plan.lit[span].any())
+        self._interval = float(plan.intervals[span].min())
+        animated = bool(plan.animated[span].any())
+        self.encoder.prepare(plan.nominal[span], plan.dithered[span], animated)
+        if commanded:
+            self.encoder.limiter.looks_changed(now)
+        wire_seconds = self._output.wire_seconds if self._output else 0.0
+        self.frame_due = self._sent + max(wire_seconds, _COMMAND_GAP)
+        self.behind = True
+
+    def hold(self) -> None:
+        """Make the next frame a still one, due at once: no other will follow."""
+        self._interval = math.inf
+        self._frame = None
+        self.frame_due = -math.inf
+
+    def tend(self, now: float) -> None:
+        """Do what is due apart from new frames: open the output, look after it, repeat."""
+        if now >= self._tend_due:
+            self._tend_due = math.inf
+            if self._output is None and self.spec.settings is not None:
+                self._guarded(self._open, now)
+            if (output := self._output) is not None:
+                self._guarded(lambda: output.tend(now), now)
+                self._tend_due = min(self._tend_due, now + output.tend_seconds)
+        if self.frame_due > now >= self._repeat_due and self._frame is not None:
+            self._send(self._frame, now)
+
+    def show(self, light: Floats, now: float) -> None:
+        """Encode its stretch of the strip's frame, and send it unless it is nothing new."""
+        light = light[self.span]
+        self.behind = False
+        self.frame_due = period = math.inf
+        if now < self.spec.black_until:
+            light = np.zeros_like(light)
+            self.frame_due = self.spec.black_until
+        elif self._interval < math.inf:
+            wire_seconds = self._output.wire_seconds if self._output else 0.0
+            period = max(self._interval, 1 / self.spec.fps, wire_seconds)
+            # Frames fall on a grid that all outputs share, so that one waking serves them all.
+            # One that is late loses its place; the rate drops, and nothing piles up.
+            soonest = now + max(period / 4, wire_seconds - period / 8)
+            self.frame_due = math.ceil(soonest / period) * period
+        frame = Frame(self.encoder.encode(light, now), period, self._lit)
+        if period < math.inf and now >= self._sampled + _SAMPLE_SECONDS:
+            self._sampled = now
+            self._samples.append(self.encoder.milliamps)
+        if frame != self._frame or period < math.inf:
+            self._frame = frame
+            self._echoes = 0
+            self._send(frame, now)
+
+    def status(self) -> Status:
+        """Health and power. The next mean starts here."""
+        moving = self._interval < math.inf
+        samples, self._samples = self._samples, []
+        milliamps = sum(samples) / len(samples) if moving and samples else self.encoder.milliamps
+        fault = self._output.fault if self._output else self._fault
+        return Status(fault, round(milliamps, 1), self.encoder.limiter.scale < 1, moving)
+
+    def close(self, release: bool) -> None:
+        """Close the output, first handing its LEDs back if they are no longer ours."""
+        output, self._output = self._output, None
+        self._repeat_due = math.inf
+        if output is None:
+            return
+        with suppress(Exception):
+            if release:
+                output.release()
+        with suppress(Exception):
+            output.close()
+
+    def _open(self) -> None:
+        self._output = self._opener(self.spec)
+        self._frame = None
+        self.frame_due = -math.inf
+
+    def _send(self, frame: Frame, now: float) -> None:
+        self._sent = now
+        if (output := self._output) is None:
+            return
+        try:
+            output.send(frame)
+        except Exception as error:
+            self._failed(error, now)
+            return
+        wait = output.repeat_seconds
+        if 1 < wait < math.inf and self._echoes < len(_ECHOES):
+            wait = _ECHOES[self._echoes]
+        self._echoes += 1
+        self._repeat_due = now + max(wait, output.wire_seconds)
+
+    def _guarded(self, action: Callable[[], None], now: float) -> None:
+        try:
+            action()
+        except Exception as error:
+            self._failed(error, now)
+
+    def _failed(self, error: Exception, now: float) -> None:
+        if isinstance(error, Refusal):
+            fault = error.fault
+        else:
+            fault = Fault("output_failed", {"error": str(error) or type(error).__name__})
+            if fault != self._fault and not isinstance(error, OSError):
+                _LOGGER.error("The %s output failed", self.spec.kind, exc_info=error)
+        self._fault = fault
+        self.close(release=False)
+        self._tend_due = now + _REOPEN_SECONDS
+
+
+def _wire(spec: OutputSpec) -> tuple[object, ...]:
+    """The settings that an open output depends on."""
+    return spec.kind, spec.device, spec.settings, spec.count, spec.tone.chip, spec.tone.rgbw

@@ -1,0 +1,203 @@
+"""A strip's picture, worked out as far as it can be without knowing the time."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+import math
+
+import numpy as np
+
+from ..effects.base import Floats, Ints
+from ..model.picture import Fade, Overlay, Paint, Shown, Wipe
+from ..model.ranges import pixel_set
+from .brush import Brush, brush_key, interval_for, tint
+from .colour import BLACK
+from .fades import Fades
+from .geometry import Geometry, Patch, as_index
+
+_Group = tuple[Shown, list[str]]
+
+
+class Plan:
+    """Made when a look changes or a fade ends, so that each frame takes few numpy calls.
+
+    The order of drawing is plain colours, effects, fades, wipes and overlays.
+    """
+
+    def __init__(
+        self,
+        geometry: Geometry,
+        parts: Mapping[str, Shown],
+        overlays: Sequence[Overlay],
+        now: float,
+        broken: Collection[str] = (),
+    ) -> None:
+        self._geometry = geometry
+        self._now = now
+        self._broken = broken
+        self.expires = math.inf
+        """When something ends, and a new plan is needed."""
+        self.intervals = np.full(geometry.size, math.inf)
+        """The time between frames that each pixel needs."""
+        self.dithered = np.zeros(geometry.size, np.bool_)
+        self.animated = np.zeros(geometry.size, np.bool_)
+        """Where an effect is moving, and not just a fade."""
+
+        by_picture: dict[Shown, list[str]] = {}
+        for part in geometry.parts:
+            if part in parts and parts[part].lit_until > now:
+                by_picture.setdefault(parts[part], []).append(part)
+        groups = [(self._working(shown), members) for shown, members in by_picture.items()]
+        self._base, group_of_pixel = self._lay_base(groups)
+        self.lit = group_of_pixel < len(groups)
+        """Where something is on, even if it is dark for the moment."""
+        self.nominal = self._base.copy()
+        """The light of plain colours, and the peak of effects, where fades are heading."""
+
+        steady: list[_Group] = []
+        fading: list[_Group] = []
+        for group in groups:
+            settled = group[0].level.settled(now) and group[0].paint.settled(now)
+            (steady if settled else fading).append(group)
+        self._strokes = self._plan_effects(steady)
+        self._fades = self._plan_fades(fading, groups, group_of_pixel)
+        self._wipes = [
+            self._plan_wipes(shown, members)
+            for shown, members in groups
+            if any(wipe.end > now for wipe in shown.wipes)
+        ]
+        self._overlays = [
+            planned
+            for overlay in overlays
+            if overlay.end > now and (planned := self._plan_overlay(overlay))
+        ]
+        self._frame = self._base.copy()
+        self._layered = bool(self._wipes or self._overlays)
+
+    def draw(self, now: float) -> Floats:
+        """The linear light of every pixel. The next call overwrites it."""
+        frame = self._frame
+        if self._layered:
+            frame[:] = self._base
+        for brush, tints in self._strokes:
+            frame[brush.pixels] = brush.draw(now, tints)
+        if self._fades:
+            frame[self._fades.pixels] = self._fades.draw(now)
+        for pixels, lit, fronts in self._wipes:
+            frame[pixels] *= _wiped(lit, fronts, now)
+        for pixels, overlay_brush, tints in self._overlays:
+            frame[pixels] = overlay_brush.draw(now, tints) if overlay_brush else tints
+        return frame
+
+    def _plain_if_broken(self, paint: Paint) -> Paint:
+        return Paint(paint.colour) if paint.effect in self._broken else paint
+
+    def _working(self, shown: Shown) -> Shown:
+        if not self._broken:
+            return shown
+        target, origins, start, end = shown.paint
+        origins = tuple((self._plain_if_broken(paint), weight) for paint, weight in origins)
+        return shown._replace(paint=Fade(self._plain_if_broken(target), origins, start, end))
+
+    def _lay_base(self, groups: Sequence[_Group]) -> tuple[Floats, Ints]:
+        geometry = self._geometry
+        numbers = {part: number for number, (_, parts) in enumerate(groups) for part in parts}
+        dark = len(groups)
+        group_of_part = np.array([*(numbers.get(part, dark) for part in geometry.parts), dark])
+        group_of_pixel = group_of_part[geometry.part_of_pixel]
+        tints = [
+            tint(tone, shown.paint.target, shown.level.target)
+            for shown, _ in groups
+            for tone in geometry.tones
+        ]
+        rows = group_of_pixel * len(geometry.tones) + geometry.tone_of_pixel
+        table = np.array(tints + [BLACK] * len(geometry.tones), np.float32)
+        return table.take(rows, axis=0), group_of_pixel
+
+    def _moves(self, pixels: Ints | slice, interval: float, ends: float) -> None:
+        self.intervals[pixels] = np.minimum(self.intervals[pixels], interval)
+        self.expires = min(self.expires, ends)
+
+    def _note(self, brush: Brush) -> Brush:
+        self._moves(brush.pixels, brush.interval, brush.ends)
+        self.animated[brush.pixels] |= brush.interval == 0
+        self.dithered[brush.pixels] |= brush.dithered
+        return brush
+
+    def _plan_effects(self, groups: Sequence[_Group]) -> list[tuple[Brush, Floats]]:
+        batches: dict[tuple[object, ...], tuple[Paint, list[Patch]]] = {}
+        for shown, parts in groups:
+            paint = shown.paint.target
+            for part in parts if paint.effect else ():
+                patch = self._geometry.patch(part, paint.shared)
+                batches.setdefault(brush_key(paint, patch), (paint, []))[1].append(patch)
+        strokes = []
+        for paint, patches in batches.values():
+            brush = self._note(Brush(paint, patches, self._now))
+            tints = self.nominal[brush.pixels]
+            if brush.interval == math.inf:
+                self._base[brush.pixels] = brush.draw(self._now, tints)
+            else:
+                strokes.append((brush, tints))
+        return strokes
+
+    def _plan_fades(
+        self, fading: Sequence[_Group], groups: Sequence[_Group], group_of_pixel: Ints
+    ) -> Fades | None:
+        if not fading:
+            return None
+        fades = Fades(self._geometry, fading, self._now)
+        intervals, ends = [math.inf] * (len(groups) + 1), math.inf
+        for number, (shown, _) in enumerate(groups):
+            for fade in (shown.level, shown.paint):
+                if not fade.settled(self._now):
+                    intervals[number] = min(intervals[number], interval_for(fade.end - fade.start))
+                    ends = min(ends, fade.end)
+        self.intervals = np.minimum(self.intervals, np.take(intervals, group_of_pixel))
+        self.expires = min(self.expires, ends)
+        self.dithered[fades.pixels] = True
+        for brush in fades.brushes:
+            self._note(brush)
+        return fades
+
+    def _plan_wipes(
+        self, shown: Shown, parts: Sequence[str]
+    ) -> tuple[Ints | slice, bool, list[tuple[Wipe, Floats, Floats]]]:
+        pixels = as_index(np.concatenate([self._geometry.patches[part].pixels for part in parts]))
+        fronts = []
+        for wipe in shown.wipes:
+            patches = [self._geometry.patch(part, wipe.shared) for part in parts]
+            width = np.repeat([p.width for p in patches], [len(p.pixels) for p in patches])
+            column = np.concatenate([patch.slots for patch in patches]) % width
+            if wipe.reverse:
+                column = width - 1 - column
+            fronts.append((wipe, column.astype(np.float32), width.astype(np.float32)))
+            if wipe.end > self._now:
+                self._moves(pixels, 0.0, wipe.end)
+        return pixels, shown.lit_before_wipes, fronts
+
+    def _plan_overlay(self, overlay: Overlay) -> tuple[Ints | slice, Brush | None, Floats] | None:
+        geometry = self._geometry
+        if (patch := geometry.patches.get(overlay.light)) is None:
+            return None
+        wanted = geometry.enabled[patch.pixels]
+        if overlay.slots is not None:
+            wanted &= np.isin(patch.slots + 1, list(pixel_set(overlay.slots)))
+        if not wanted.any():
+            return None
+        patch = patch.only(wanted)
+        paint = self._plain_if_broken(overlay.paint)
+        tints = np.array([tint(tone, paint, overlay.level) for tone in geometry.tones], np.float32)
+        self.lit[patch.pixels] = True
+        self.expires = min(self.expires, overlay.end)
+        brush = self._note(Brush(paint, [patch], self._now)) if paint.effect else None
+        return as_index(patch.pixels), brush, tints[geometry.tone_of_pixel[patch.pixels]]
+
+
+def _wiped(lit: bool, fronts: Sequence[tuple[Wipe, Floats, Floats]], now: float) -> Floats:
+    """The factor for each pixel after some wipes, each with a front one pixel wide."""
+    seen = np.full(len(fronts[0][1]), lit, np.float32)
+    for wipe, column, width in fronts:
+        done = (now - wipe.start) / max(wipe.end - wipe.start, 1e-9)
+        seen += (wipe.on - seen) * np.clip(width * min(done, 1.0) - column, 0, 1)
+    return (seen * seen)[:, None]

@@ -1,0 +1,1 @@
+"""What the lights of a strip show, and how commands change that."""

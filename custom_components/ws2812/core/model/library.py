@@ -1,0 +1,197 @@
+"""The effects and palettes that can be chosen: the built-in ones and those that users saved."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+from ..effects import EFFECTS
+from ..effects.palettes import PALETTES, Palette
+from ..errors import Refusal
+from .look import (
+    DEFAULT_PALETTE,
+    DEFAULT_SPEED,
+    MIXED,
+    NO_EFFECT,
+    Colour,
+    Content,
+    Look,
+    Tuning,
+)
+
+SHARED_SUFFIX = " (strip)"
+MIXED_NAME = "Mixed"
+DEFAULT_PALETTE_NAME = "Default"
+# YAML reads a bare `off` as false, which reaches a light as the text "False".
+_NO_EFFECT_NAMES = ("off", "false", "none", "solid")
+
+
+def fold(name: str) -> str:
+    """A name without what people vary in typing it: case, spaces, separators and spelling."""
+    return "".join(name.casefold().replace("colour", "color").split()).translate(
+        dict.fromkeys(map(ord, "_-"))
+    )
+
+
+def user_key(name: str) -> str:
+    """The key under which a user's look or palette is stored. No built-in key has this form."""
+    return f"user:{fold(name)}"
+
+
+class Recipe(NamedTuple):
+    """All that decides a picture, apart from its brightness and the time."""
+
+    colour: Colour
+    effect: str | None = None
+    shared: bool = False
+    speed: int = DEFAULT_SPEED
+    palette: str = DEFAULT_PALETTE
+    content: Content = None
+
+
+class SavedPart(NamedTuple):
+    """What one part showed when a look was saved."""
+
+    level: int
+    recipe: Recipe
+
+
+class SavedLook(NamedTuple):
+    """A look under a name, or a playlist of such looks."""
+
+    name: str
+    main: SavedPart
+    """What any light shows."""
+    parts: dict[str, SavedPart]
+    """What the segments of the strip that it was saved from show in its place."""
+    playlist: tuple[str, ...] = ()
+    hold: float = 0.0
+    fade: float = 0.0
+
+
+class Library:
+    """Finds effects and palettes by name, and tells what a look is made of."""
+
+    def __init__(self) -> None:
+        self.looks: dict[str, SavedLook] = {}
+        self.palettes: dict[str, Palette] = {}
+
+    def forget_names(self) -> None:
+        """Call after changing `looks` or `palettes`."""
+        for names in ("effect_names", "palette_names"):
+            self.__dict__.pop(names, None)
+
+    @cached_property
+    def effect_names(self) -> list[str]:
+        """What a light lists. Effects that need content come from their own actions."""
+        built_in = sorted(effect.name for effect in EFFECTS.values() if effect.listed)
+        saved = sorted((look.name for look in self.looks.values()), key=str.casefold)
+        return [NO_EFFECT, *built_in, *saved]
+
+    def has_effect(self, key: str) -> bool:
+        """Whether a stored key still names something."""
+        return key in EFFECTS or key in self.looks
+
+    def effect_name(self, key: str | None, shared: bool = False) -> str:
+        """The name that a light reports."""
+        if key is None:
+            return NO_EFFECT
+        if key == MIXED:
+            return MIXED_NAME
+        name = EFFECTS[key].name if key in EFFECTS else self.looks[key].name
+        return name + SHARED_SUFFIX if shared else name
+
+    def find_effect(self, name: str) -> tuple[str, bool]:
+        """The key for a typed name, and whether it ends in `(strip)`."""
+        wanted = fold(name)
+        shared = wanted.endswith(fold(SHARED_SUFFIX))
+        wanted = wanted.removesuffix(fold(SHARED_SUFFIX))
+        # Users' names come first: a later release may add a built-in one of the same name.
+        if user_key(wanted) in self.looks:
+            return user_key(wanted), shared
+        if wanted in _NO_EFFECT_NAMES:
+            return NO_EFFECT, False
+        if wanted == MIXED:
+            return MIXED, False
+        if wanted in _EFFECT_KEYS:
+            return _EFFECT_KEYS[wanted], shared
+        raise Refusal("unknown_effect", name=name)
+
+    @cached_property
+    def palette_names(self) -> list[str]:
+        """What a Palette entity offers."""
+        names = {palette.name for palette in (*PALETTES.values(), *self.palettes.values())}
+        return [DEFAULT_PALETTE_NAME, *sorted(names, key=str.casefold)]
+
+    def palette(self, key: str) -> Palette | None:
+        """The palette for a key; None for the default, and for one that was deleted."""
+        return PALETTES.get(key) or self.palettes.get(key)
+
+    def palette_name(self, key: str) -> str:
+        """The name that a Palette entity shows."""
+        palette = self.palette(key)
+        return palette.name if palette else DEFAULT_PALETTE_NAME
+
+    def find_palette(self, name: str) -> str:
+        """The key for a typed name."""
+        if user_key(name) in self.palettes:
+            return user_key(name)
+        if fold(name) in _PALETTE_KEYS:
+            return _PALETTE_KEYS[fold(name)]
+        raise Refusal("unknown_palette", name=name)
+
+    def mend_playlists(self) -> None:
+        """Take looks that are gone out of playlists, and drop those that this leaves empty."""
+        plain = {key for key, look in self.looks.items() if not look.playlist}
+        for key in self.looks.keys() - plain:
+            look = self.looks[key]
+            if (playlist := tuple(item for item in look.playlist if item in plain)) and look.hold:
+                self.looks[key] = look._replace(playlist=playlist)
+            else:
+                del self.looks[key]
+
+    def ignores_colour(self, effect: str | None, tuning: Tuning) -> bool:
+        """Whether a light's colour makes no difference under an effect."""
+        if effect is None:
+            return False
+        if effect not in EFFECTS:
+            return True
+        return not EFFECTS[effect].uses_colour or self.palette(tuning.palette) is not None
+
+    def saved_level(self, effect: str | None, part: str, shared: bool) -> int | None:
+        """The level that a saved look gives a part; None for any other effect."""
+        if effect not in self.looks:
+            return None
+        return _saved_part(self.looks[effect], part, shared).level
+
+    def recipe(self, part: str, look: Look, tuning: Tuning, turn: int = 0) -> tuple[Recipe, float]:
+        """What a part shows, and the share of its brightness at which it does.
+
+        `turn` counts the steps of a playlist.
+        """
+        if look.effect is None:
+            return Recipe(look.colour), 1.0
+        if (saved := self.looks.get(look.effect)) is None:
+            content = tuning.content(look.effect)
+            return Recipe(
+                look.colour, look.effect, look.shared, tuning.speed, tuning.palette, content
+            ), 1.0
+        share = 1.0
+        if saved.playlist:
+            brightest = saved.main.level
+            saved = self.looks[saved.playlist[turn % len(saved.playlist)]]
+            share = min(1.0, _saved_part(saved, part, look.shared).level / brightest)
+        entry = _saved_part(saved, part, look.shared)
+        shared = entry.recipe.shared if look.shared and part in saved.parts else look.shared
+        # The light's Speed still works, as a change to the saved one.
+        speed = min(100, max(1, entry.recipe.speed + tuning.speed - DEFAULT_SPEED))
+        return entry.recipe._replace(shared=shared, speed=speed), share
+
+
+def _saved_part(saved: SavedLook, part: str, shared: bool) -> SavedPart:
+    return saved.parts.get(part, saved.main) if shared else saved.main
+
+
+_EFFECT_KEYS = {fold(effect.name): key for key, effect in EFFECTS.items() if not effect.internal}
+_PALETTE_KEYS = {fold(palette.name): key for key, palette in PALETTES.items()}
+_PALETTE_KEYS[fold(DEFAULT_PALETTE_NAME)] = DEFAULT_PALETTE

@@ -1,0 +1,185 @@
+"""What the renderer is told: plain data from which the picture at any time follows.
+
+Fades, wipes and overlays carry their times, read from the monotonic clock that all processes
+share. So a renderer that is restarted and told everything again goes on from the right place.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from ..effects.palettes import Palette
+from .look import DEFAULT_SPEED, Colour, Content
+from .ranges import Ranges
+from .shape import Shape
+
+T = TypeVar("T")
+
+_MOST_ORIGINS = 6
+_FAINTEST = 1e-4
+
+
+class Clock(NamedTuple):
+    """An effect's own time. With no offset, all effects of one speed are in step."""
+
+    rate: float = 1.0
+    offset: float = 0.0
+
+    def at(self, now: float) -> float:
+        """The effect's time."""
+        return self.offset + self.rate * now
+
+    def with_rate(self, rate: float, now: float) -> Clock:
+        """A clock that reads the same now, and goes on at another rate."""
+        return Clock(rate, self.at(now) - rate * now)
+
+
+class Paint(NamedTuple):
+    """A picture without its brightness: a colour, or a running effect."""
+
+    colour: Colour
+    effect: str | None = None
+    shared: bool = False
+    palette: Palette | None = None
+    """None leaves the choice to the effect."""
+    content: Content = None
+    share: float = 1.0
+    """How much of the light's brightness it takes."""
+    speed: int = DEFAULT_SPEED
+    clock: Clock = Clock()
+
+
+class Fade(NamedTuple, Generic[T]):
+    """The way to a target from a weighted mix of what was showing."""
+
+    target: T
+    origins: tuple[tuple[T, float], ...] = ()
+    start: float = 0.0
+    end: float = 0.0
+
+    def settled(self, now: float) -> bool:
+        """Whether only the target shows."""
+        return now >= self.end or not self.origins
+
+    def mix(self, now: float) -> list[tuple[T, float]]:
+        """What shows, oldest first, with weights that add up to 1."""
+        if self.settled(now):
+            return [(self.target, 1.0)]
+        done = (now - self.start) / (self.end - self.start) if now > self.start else 0.0
+        weights = {value: weight * (1 - done) for value, weight in self.origins}
+        weights[self.target] = weights.pop(self.target, 0.0) + done
+        mix = list(weights.items())
+        # A stream of commands must not grow the mix: its faintest member joins the next one.
+        while len(mix) > 1:
+            faintest = min(range(len(mix)), key=lambda index: mix[index][1])
+            if len(mix) <= _MOST_ORIGINS and mix[faintest][1] > _FAINTEST:
+                break
+            _, weight = mix.pop(faintest)
+            heir = min(faintest, len(mix) - 1)
+            mix[heir] = (mix[heir][0], mix[heir][1] + weight)
+        return mix
+
+    def towards(self, target: T, now: float, seconds: float) -> Fade[T]:
+        """A fade that goes on from what is showing."""
+        mix = self.mix(now)
+        if seconds <= 0 or (len(mix) == 1 and mix[0][0] == target):
+            return Fade(target)
+        return Fade(target, tuple(mix), now, now + seconds)
+
+
+class Wipe(NamedTuple):
+    """A front that moves along a light and leaves it lit or dark."""
+
+    on: bool
+    reverse: bool
+    shared: bool
+    start: float
+    end: float
+
+
+class Shown(NamedTuple):
+    """One part. Its level (0 is off, else the brightness) and its paint fade separately."""
+
+    level: Fade[int]
+    paint: Fade[Paint]
+    wipes: tuple[Wipe, ...] = ()
+    lit_before_wipes: bool = True
+
+    @property
+    def lit_until(self) -> float:
+        """When it will have gone dark."""
+        if self.level.target:
+            return math.inf
+        return self.level.end if self.level.origins else -math.inf
+
+
+class Overlay(NamedTuple):
+    """A passing picture above the looks."""
+
+    light: str
+    id: str
+    paint: Paint
+    level: int = 255
+    slots: Ranges | None = None
+    """Counted within the light; None is all of it."""
+    priority: int = 0
+    end: float = math.inf
+
+
+class Tone(NamedTuple):
+    """All that decides which values an output's LEDs get for a colour."""
+
+    chip: str
+    rgbw: bool = False
+    white_kelvin: int = 4000
+    gamma: float = 2.2
+    warmth: float = 0.0
+    tint: float = 0.0
+
+
+class OutputSpec(NamedTuple):
+    """One output, as the renderer needs it."""
+
+    id: str
+    kind: str
+    first: int
+    count: int  # type: ignore[assignment]  # hides tuple.count, which nobody needs here
+    tone: Tone
+    order: str = "RGB"
+    reversed: bool = False
+    firmware_gamma: float = 1.0
+    power_limit_ma: int = 0
+    fps: float = 60.0
+    device: str = ""
+    """Tells one set of LEDs from another: when it changes, the old ones are released."""
+    settings: dict[str, Any] | None = None
+    """What this kind needs, such as an address. While it is None nothing is sent."""
+    black_until: float = 0.0
+    """Black is sent until then, while the supply comes up."""
+
+
+class Layout(NamedTuple):
+    """The parts and outputs of a strip."""
+
+    size: int
+    shapes: dict[str, Shape]
+    """Every part, and the strip light."""
+    outputs: tuple[OutputSpec, ...]
+    disabled: frozenset[str] = frozenset()
+
+
+class Update(NamedTuple):
+    """What changed on one strip. None leaves a thing as it was."""
+
+    layout: Layout | None = None
+    parts: dict[str, Shown] | None = None
+    overlays: tuple[Overlay, ...] | None = None
+
+    def then(self, later: Update) -> Update:
+        """One update that does what this and a later one do."""
+        layout = later.layout or self.layout
+        parts = (self.parts or {}) | (later.parts or {})
+        if later.layout is not None:
+            parts = {part: shown for part, shown in parts.items() if part in later.layout.shapes}
+        return Update(layout, parts, self.overlays if later.overlays is None else later.overlays)

@@ -1,0 +1,58 @@
+"""Carries looks over when a strip is cut into parts anew."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..effects.content import PAINTED
+from ..engine.geometry import patch_of
+from .look import OTHER, STRIP, Look
+from .rules import Lights
+from .shape import Shape
+
+
+def recut(lights: Lights, old: Mapping[str, Shape], new: Mapping[str, Shape]) -> dict[str, str]:
+    """Give each new part the look that most of its pixels had. Returns whose look each took."""
+    old_parts = [part for part in old if part != STRIP]
+    size = max(max(map(max, shape.ranges), default=0) for shape in (*old.values(), *new.values()))
+    owner = np.full(size, len(old_parts))
+    for number, part in enumerate(old_parts):
+        owner[patch_of(old[part]).pixels] = number
+
+    donors = {}
+    for part, shape in new.items():
+        if part != STRIP and part not in lights.looks:
+            votes = np.bincount(owner[patch_of(shape).pixels], minlength=len(old_parts) + 1)[:-1]
+            if votes.any():
+                donors[part] = donor = old_parts[int(votes.argmax())]
+                lights.looks[part] = lights.looks[donor]
+                lights.tunings[part] = lights.tuning(donor)
+            else:
+                lights.looks[part] = Look()
+    for light, shape in new.items():
+        before = old.get(donors.get(light, light))
+        painting = lights.tuning(light).content(PAINTED)
+        if before is not None and before != shape and isinstance(painting, str):
+            moved = _repaint(painting, before, shape, size)
+            lights.tunings[light] = lights.tuning(light).with_content(PAINTED, moved)
+
+    lights.looks = {part: lights.looks[part] for part in new if part != STRIP}
+    lights.tunings = {light: tuning for light, tuning in lights.tunings.items() if light in new}
+    if list(lights.looks) == [OTHER] and (look := lights.looks[OTHER]).effect and not look.shared:
+        # With no segments left, only the strip light can run it.
+        lights.looks[OTHER] = look._replace(shared=True)
+        lights.tunings[STRIP] = lights.tuning(OTHER)
+    return donors
+
+
+def _repaint(painting: str, old: Shape, new: Shape, size: int) -> str:
+    """A painting for a new shape, in which each LED keeps the colour that it had."""
+    before, after = patch_of(old), patch_of(new)
+    values = np.frombuffer(bytes.fromhex(painting) + bytes(3), np.uint8).reshape(-1, 3)
+    leds = np.zeros((size, 3), np.uint8)
+    leds[before.pixels] = values.take(before.slots, axis=0, mode="clip")
+    moved = np.zeros((new.slots, 3), np.uint8)
+    moved[after.slots] = leds[after.pixels]
+    return moved.tobytes().hex()

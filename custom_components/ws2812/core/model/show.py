@@ -1,0 +1,231 @@
+"""Follows a strip's looks over time: starts fades and wipes, and keeps effects' clocks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+import math
+from typing import NamedTuple
+
+from ..effects import EFFECTS, rate_of
+from .library import Recipe
+from .look import Command, Content, Look
+from .picture import Clock, Fade, Paint, Shown, Wipe
+from .rules import Lights
+
+_MOST_WIPES = 8
+
+
+class Feed(NamedTuple):
+    """The live data behind an effect's stored content, such as the reading of a gauge."""
+
+    content: Content = None
+    clock: Clock | None = None
+
+
+def make_paint(lights: Lights, recipe: Recipe, now: float, seconds: float | None = None) -> Paint:
+    """A recipe, started now. `seconds` is the length of an effect that runs once."""
+    if recipe.effect is None:
+        return Paint(recipe.colour)
+    rate = rate_of(recipe.speed)
+    clock = Clock(rate)
+    if once := EFFECTS[recipe.effect].once:
+        rate = 1 / seconds if seconds else rate / once
+        clock = Clock(rate, -rate * now)
+    palette = lights.library.palette(recipe.palette)
+    return Paint(
+        recipe.colour,
+        recipe.effect,
+        recipe.shared,
+        palette,
+        recipe.content,
+        1.0,
+        recipe.speed,
+        clock,
+    )
+
+
+class Show:
+    """What each part of a strip is showing, in the renderer's terms."""
+
+    def __init__(self, lights: Lights, default_transition: float = 0.4) -> None:
+        self._lights = lights
+        self.default_transition = default_transition
+        self.parts: dict[str, Shown] = {}
+        self.feeds: dict[tuple[str, Content], Feed] = {}
+        """By effect and stored content. Whoever follows the sources fills this in."""
+        self.sources: dict[str, tuple[str, Content]] = {}
+        """The feed that each lit part needs."""
+        self._playing_since: dict[str, tuple[str, float]] = {}
+
+    def refresh(
+        self,
+        parts: Iterable[str],
+        now: float,
+        commands: Mapping[str, Command] | None = None,
+        seconds: float | None = None,
+    ) -> dict[str, Shown]:
+        """Bring parts up to their looks, and return those that changed.
+
+        A part fades as its command says, else over `seconds`, else over the default time.
+        """
+        running = {
+            shown.paint.target.effect: shown.paint.target
+            for shown in self.parts.values()
+            if shown.level.target and shown.paint.target.shared
+        }
+        default = self.default_transition if seconds is None else seconds
+        changed = {}
+        for part in parts:
+            command = commands.get(part) if commands else None
+            shown = self._next(part, command, running, now, default)
+            if shown != self.parts.get(part):
+                changed[part] = self.parts[part] = shown
+        return changed
+
+    def forget(self, part: str) -> None:
+        """Drop a part that no longer exists."""
+        for known in (self.parts, self.sources, self._playing_since):
+            known.pop(part, None)
+
+    def next_turn(self, now: float) -> tuple[float, float, list[str]]:
+        """When a playlist next moves on, over how long, and on which parts."""
+        due: dict[tuple[float, float], list[str]] = {}
+        for part, (key, since) in self._playing_since.items():
+            saved = self._lights.library.looks[key]
+            when = since + ((now - since) // saved.hold + 1) * saved.hold
+            due.setdefault((when, saved.fade), []).append(part)
+        first = min(due, default=(math.inf, 0.0))
+        return *first, [part for key, parts in due.items() if key[0] == first[0] for part in parts]
+
+    def _next(
+        self,
+        part: str,
+        command: Command | None,
+        running: Mapping[str | None, Paint],
+        now: float,
+        seconds: float,
+    ) -> Shown:
+        look = self._lights.looks[part]
+        level = 0 if part in self._lights.disabled else look.level
+        old = self.parts.get(part)
+        paint, once = self._paint(part, look, command, running, now)
+        if old is None:
+            return Shown(Fade(level), Fade(paint))
+        if command is not None and command.transition is not None and not once:
+            seconds = command.transition
+        if command is not None and command.wipe is not None:
+            return _wiped(old, Fade(paint), level, _wipe(command, now, seconds))
+
+        # Each track keeps its own fade unless its target changes or the command names it.
+        levels, paints = old.level, old.paint
+        names_level = command is not None and bool(command.brightness or not command.on)
+        names_paint = command is not None and bool(command.colour or command.effect)
+        if old.lit_until <= now:
+            paints = Fade(paint)
+        elif names_paint or _picture(paint, now) != _picture(paints.target, now):
+            paints = paints.towards(paint, now, seconds)
+        else:
+            paints = paints._replace(target=paint)
+        if level != levels.target or names_level:
+            levels = levels.towards(level, now, seconds)
+        if not any(wipe.end > now for wipe in old.wipes):
+            return Shown(levels, paints)
+        if bool(level) == old.wipes[-1].on or not level:
+            return old._replace(level=levels, paint=paints)
+        # Turned on while being emptied: the wipes give way.
+        return Shown(levels, paints)
+
+    def _paint(
+        self,
+        part: str,
+        look: Look,
+        command: Command | None,
+        running: Mapping[str | None, Paint],
+        now: float,
+    ) -> tuple[Paint, bool]:
+        """The paint for a look, and whether the command starts an effect that runs once."""
+        lights = self._lights
+        tuning = lights.tuning_in_use(part, look)
+        recipe, share = lights.library.recipe(part, look, tuning, self._turn(part, look, now))
+        self.sources.pop(part, None)
+        if recipe.effect is None:
+            return Paint(recipe.colour, share=share), False
+
+        effect = EFFECTS[recipe.effect]
+        starts = bool(effect.once and not effect.live and command and command.effect)
+        paint = make_paint(lights, recipe, now, command.transition if command else None)
+        paint = paint._replace(share=share)
+        if not starts and (before := self._run_to_join(part, paint, running)) is not None:
+            clock = before.clock
+            if before.speed != paint.speed:
+                faster = rate_of(paint.speed) / rate_of(before.speed)
+                clock = clock.with_rate(clock.rate * faster, now)
+            paint = paint._replace(clock=clock)
+        if effect.live:
+            source = (recipe.effect, recipe.content)
+            if look.on:
+                self.sources[part] = source
+            elif part in self.parts and self.parts[part].paint.target.effect == recipe.effect:
+                return self.parts[part].paint.target, False
+            feed = self.feeds.get(source, Feed())
+            paint = paint._replace(content=feed.content, clock=feed.clock or paint.clock)
+        return paint, starts
+
+    def _run_to_join(
+        self, part: str, paint: Paint, running: Mapping[str | None, Paint]
+    ) -> Paint | None:
+        """The run of the same effect that a paint carries on, so that nothing jumps."""
+        if paint.shared and paint.effect in running:
+            return running[paint.effect]
+        if (old := self.parts.get(part)) is None or paint.effect is None:
+            return None
+        before = old.paint.target
+        # An effect that runs once stays finished while its light is off.
+        alive = old.level.target or EFFECTS[paint.effect].once
+        same = (before.effect, before.shared) == (paint.effect, paint.shared)
+        return before if alive and same else None
+
+    def _turn(self, part: str, look: Look, now: float) -> int:
+        """How many steps a part's playlist has taken."""
+        key = look.effect or ""
+        saved = self._lights.library.looks.get(key)
+        if saved is None or not saved.playlist:
+            self._playing_since.pop(part, None)
+            return 0
+        playing, since = self._playing_since.pop(part, (key, now))
+        if playing != key:
+            since = now
+        if look.on:
+            self._playing_since[part] = (key, since)
+        return int((now - since) // saved.hold)
+
+
+def _picture(paint: Paint, now: float) -> tuple[Paint, float]:
+    """What is equal for two paints that look the same at this moment, whatever their speeds."""
+    return paint._replace(speed=0, clock=Clock()), round(paint.clock.at(now), 5)
+
+
+def _wipe(command: Command, now: float, seconds: float) -> Wipe:
+    return Wipe(command.on, bool(command.wipe), command.shared, now, now + seconds)
+
+
+def _wiped(old: Shown, paint: Fade[Paint], level: int, wipe: Wipe) -> Shown:
+    """Start a wipe, above any that are still on their way."""
+    now = wipe.start
+    lit, wipes = old.lit_until > now, [*old.wipes, wipe]
+    if any(earlier.end > now for earlier in old.wipes):
+        lit = old.lit_before_wipes
+    else:
+        wipes = [wipe]
+    # A finished wipe has covered the whole light, and so hides those before it.
+    for index in reversed(range(len(wipes) - 1)):
+        if wipes[index].end <= now or index < len(wipes) - _MOST_WIPES:
+            lit, wipes = wipes[index].on, wipes[index + 1 :]
+            break
+    if level:
+        levels = Fade(level)
+    elif old.lit_until > now:
+        levels = Fade(0, tuple(old.level.mix(now)), wipe.end, wipe.end)
+    else:
+        return Shown(Fade(0), paint)
+    return Shown(levels, paint, tuple(wipes), lit)

@@ -1,0 +1,101 @@
+"""What the entities share, and how they come and go while a strip runs."""
+
+import asyncio
+from collections.abc import Callable, Collection, Iterable
+from typing import ClassVar, override
+
+from homeassistant.core import Context, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.entity_platform import async_get_current_platform
+from homeassistant.util import slugify
+
+from .const import DOMAIN
+from .core.model.look import OTHER
+from .devices import device_info, light_unique_id, subentry_of
+from .output import Output
+from .strip import LAYOUT, Strip
+
+
+class StripEntity(Entity):
+    """An entity of a light or an output, which writes its state only when that has changed."""
+
+    _attr_has_entity_name = True
+    _attr_should_poll = False
+    domain: ClassVar[str]
+
+    def __init__(self, strip: Strip, owner: str, key: str | None = None) -> None:
+        self.strip = strip
+        self.owner = owner
+        self._written: object = None
+        base = light_unique_id(strip, owner)
+        self._attr_unique_id = f"{base}_{key}" if key else base
+        self._attr_device_info = device_info(strip, owner)
+        words = ["other_pixels"] * (owner == OTHER) + [key] * (key is not None)
+        self._attr_translation_key = "_".join(map(str, words)) or "strip"
+        # Left to itself, Home Assistant would put the device's area into a new id.
+        name = self._attr_device_info.get("name") or strip.config.name
+        self.entity_id = f"{self.domain}.{slugify(' '.join(map(str, [name, *words])))}"
+
+    def read(self) -> object:
+        """Set the entity's attributes, and return something that changes whenever they do."""
+        raise NotImplementedError
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        self._written = self.read()
+        self.async_on_remove(self.strip.listen(self.owner, self.changed))
+
+    @callback
+    def changed(self, context: Context | None = None) -> None:
+        """Write the state if it is new."""
+        if (state := self.read()) != self._written:
+            self._written = state
+            if context is not None:
+                self.async_set_context(context)
+            self.async_write_ha_state()
+
+
+class OutputEntity(StripEntity):
+    """An entity on an output's device."""
+
+    @property
+    def output(self) -> Output:
+        """Its output, which is a new object after some edits."""
+        return self.strip.outputs[self.owner]
+
+
+async def async_keep_entities(
+    strip: Strip,
+    owners: Callable[[], Collection[str]],
+    make: Callable[[str], Iterable[StripEntity]],
+) -> None:
+    """From a platform's set-up: give each owner its entities, now and as the strip is edited."""
+    hass, entry = strip.hass, strip.entry
+    platform = async_get_current_platform()
+    known: dict[str, list[StripEntity]] = {}
+
+    async def async_add_missing() -> None:
+        for owner in list(owners()):
+            subentry = subentry_of(owner)
+            if owner in known or owner not in owners():
+                continue
+            if subentry is None or subentry in entry.subentries:
+                known[owner] = list(make(owner))
+                await platform.async_add_entities(known[owner], config_subentry_id=subentry)
+                # Hundreds of segments in one piece would stall the loop.
+                await asyncio.sleep(0)
+
+    @callback
+    def layout_changed(_: Context | None) -> None:
+        registry = er.async_get(hass)
+        for owner in known.keys() - set(owners()):
+            # A removed subentry takes its entities along. Other pixels has no subentry.
+            for entity in known.pop(owner):
+                unique_id = entity.unique_id or ""
+                if entity_id := registry.async_get_entity_id(platform.domain, DOMAIN, unique_id):
+                    registry.async_remove(entity_id)
+        entry.async_create_task(hass, async_add_missing())
+
+    entry.async_on_unload(strip.listen(LAYOUT, layout_changed))
+    await async_add_missing()

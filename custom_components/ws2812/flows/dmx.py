@@ -1,0 +1,1 @@
+"""The forms of the E1.31 and Art-Net outputs."""

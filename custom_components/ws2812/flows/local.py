@@ -1,0 +1,1 @@
+"""The forms of the outputs on this machine's own pins."""

@@ -1,0 +1,100 @@
+"""A picture of what a strip shows, for its device's page."""
+
+import io
+import math
+import time
+from typing import override
+
+from homeassistant.components.image import ImageEntity
+from homeassistant.core import Context, HomeAssistant, callback
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+
+from .alarm import Alarm
+from .const import CONF_KIND
+from .core.model.look import STRIP
+from .entity import StripEntity
+from .frames import async_picture
+from .strip import PICTURE, Strip, StripEntry
+
+PARALLEL_UPDATES = 0
+
+_SETTLE_SECONDS = 0.6
+_WIDTH = 960
+_BACKGROUND = 16
+_UNLIT = 44
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: StripEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Set up the preview of a strip."""
+    async_add_entities([Preview(entry.runtime_data)])
+
+
+class Preview(StripEntity, ImageEntity):
+    """Drawn when it is fetched. It tells pages to fetch it after a change, never on a timer."""
+
+    domain = "image"
+    _attr_content_type = "image/png"
+
+    def __init__(self, strip: Strip) -> None:
+        StripEntity.__init__(self, strip, STRIP, "preview")
+        ImageEntity.__init__(self, strip.hass)
+        kinds = {output.data[CONF_KIND] for output in strip.config.outputs.values()}
+        self._attr_entity_registry_enabled_default = "virtual" in kinds
+        self._attr_image_last_updated = dt_util.utcnow()
+        self._alarm = Alarm(strip.hass, self._announce)
+
+    @override
+    def read(self) -> object:
+        return self._attr_image_last_updated
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self.async_on_remove(self.strip.listen(PICTURE, self._picture_changed))
+        self.async_on_remove(self._alarm.cancel)
+
+    @override
+    async def async_image(self) -> bytes:
+        picture = await async_picture(self.strip)
+        return await self.hass.async_add_executor_job(draw_preview, picture.screen)
+
+    @callback
+    def _picture_changed(self, _: Context | None) -> None:
+        self._alarm.set(_SETTLE_SECONDS)
+
+    def _announce(self) -> None:
+        self._attr_image_last_updated = dt_util.utcnow()
+        self.changed()
+        # Once more whenever a fade or an overlay ends.
+        now = time.monotonic()
+        ends = [overlay.end for overlay in self.strip.overlays.stack]
+        for shown in self.strip.show.parts.values():
+            ends += [shown.level.end, shown.paint.end, *(wipe.end for wipe in shown.wipes)]
+        soonest = min((end for end in ends if end > now), default=math.inf)
+        self._alarm.set(soonest - now + _SETTLE_SECONDS)
+
+
+def draw_preview(screen: NDArray[np.uint8]) -> bytes:
+    """A PNG of glowing LEDs, in rows that read like text."""
+    count = len(screen)
+    columns = min(count, 30 * math.ceil(math.sqrt(count / 300)))
+    rows = math.ceil(count / columns)
+    cell = min(_WIDTH // columns, 64)
+    leds = np.zeros((rows * columns, 3), np.float32)
+    leds[:count] = np.maximum(screen, _UNLIT * (screen.max(axis=1, keepdims=True) == 0))
+    offsets = (np.arange(cell) + 0.5) / cell - 0.5
+    distance = np.hypot(offsets[:, None], offsets[None, :])
+    body = np.clip((0.32 - distance) * cell + 0.5, 0, 1)
+    dot = np.maximum(body, np.clip(1.7 * (0.52 - distance), 0, 1)).astype(np.float32)
+    grid = leds.reshape(rows, 1, columns, 1, 3) * dot[None, :, None, :, None]
+    values = np.maximum(grid.reshape(rows * cell, columns * cell, 3), _BACKGROUND).astype(np.uint8)
+    margin = ((cell // 2,) * 2, (cell // 2,) * 2, (0, 0))
+    png = io.BytesIO()
+    Image.fromarray(np.pad(values, margin, constant_values=_BACKGROUND)).save(png, "PNG")
+    return png.getvalue()

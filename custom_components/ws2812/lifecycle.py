@@ -1,0 +1,197 @@
+"""Starts a strip, takes edits to it while it runs, and stops it."""
+
+import asyncio
+from collections.abc import Iterable
+import time
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+
+from .config import StripConfig
+from .const import CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION, DOMAIN
+from .core.errors import Fault
+from .core.model.look import STRIP
+from .core.model.picture import Update
+from .core.model.ranges import format_ranges, pixel_set, to_ranges
+from .core.model.recut import recut
+from .core.model.shape import Shape
+from .devices import async_sync_devices, light_unique_id
+from .errors import async_clear_repairs, async_set_repair
+from .library import SIGNAL_LIBRARY_CHANGED
+from .output import Output
+from .storage import load_lights, load_outputs, resume_motions
+from .strip import LAYOUT, Strip
+
+
+async def async_start(strip: Strip) -> None:
+    """Load the looks, reach the outputs, and tell the renderer everything."""
+    await strip.store.async_load()
+    load_lights(strip.store, strip.lights)
+    strip.memories = load_outputs(strip.store)
+    await strip.renderer.async_attach(strip.id, strip.output_reported)
+    _take_config(strip, strip.config, {})
+    strip.show.refresh(strip.lights.looks, time.monotonic())
+    resume_motions(strip.store, strip.show)
+    strip.outputs = await _async_start_outputs(strip, strip.config, strip.config.outputs)
+    strip.running = True
+    _show_everything(strip, strip.outputs.values())
+    _watch(strip)
+
+
+async def async_reconfigure(strip: Strip) -> None:
+    """Take up whatever was edited, with no reload: other lights never notice."""
+    async with strip.editing:
+        config = StripConfig.of(strip.entry)
+        if not strip.running:
+            return
+        old = strip.outputs
+        kept = {
+            key: output
+            for key, output in old.items()
+            if key in config.outputs and not output.needs_new_link(config.outputs[key])
+        }
+        gone = [output for key, output in old.items() if key not in kept]
+        lost = [output for output in gone if not _still_used(output, config)]
+        for output in gone:
+            await output.async_stop(release=output.id not in config.outputs)
+        new = await _async_start_outputs(strip, config, config.outputs.keys() - kept.keys())
+
+        strip.outputs = {key: kept.get(key) or new[key] for key in config.outputs}
+        _take_config(strip, config, strip.config.shapes)
+        for key, output in kept.items():
+            output.edit(config.outputs[key])
+        strip.show.refresh(strip.lights.looks, time.monotonic(), seconds=0)
+        _show_everything(strip, new.values())
+        strip.store.save_soon()
+        if lost:
+            await strip.renderer.async_settle()
+            await asyncio.gather(*(output.link.async_release() for output in lost))
+
+
+async def async_stop(strip: Strip, release: bool) -> None:
+    """Stop rendering. The LEDs hold their picture for a reload, or are handed back."""
+    async with strip.editing:
+        strip.halt()
+        outputs = strip.outputs.values()
+        await asyncio.gather(*(output.async_stop(release) for output in outputs))
+        await strip.renderer.async_detach(strip.id, release)
+        if release:
+            await asyncio.gather(*(output.link.async_release() for output in outputs))
+        await strip.store.async_save()
+        async_clear_repairs(strip.hass, f"strip_{strip.id}")
+
+
+async def async_release(strip: Strip) -> None:
+    """Hand back the outputs of a strip that isn't running."""
+    await strip.store.async_load()
+    strip.memories = load_outputs(strip.store)
+    await strip.renderer.async_attach(strip.id, strip.output_reported)
+    strip.outputs = await _async_start_outputs(strip, strip.config, strip.config.outputs)
+    strip.renderer.update(strip.id, Update(strip.layout()))
+    for output in strip.outputs.values():
+        output.begin()
+    await async_stop(strip, release=True)
+
+
+def _still_used(output: Output, config: StripConfig) -> bool:
+    """Whether an output's device stays ours, though it is reached another way."""
+    edited = config.outputs.get(output.id)
+    return edited is not None and output.link.device(edited.data) == output.link.device(output.data)
+
+
+async def _async_start_outputs(
+    strip: Strip, config: StripConfig, keys: Iterable[str]
+) -> dict[str, Output]:
+    now = time.monotonic()
+    outputs = {
+        key: Output(strip, key, config.outputs[key], strip.memories.setdefault(key, {}))
+        for key in keys
+    }
+    for key, output in outputs.items():
+        output.lit = strip.lit_until(key) > now
+    if outputs:
+        await asyncio.gather(*(output.link.async_start() for output in outputs.values()))
+    return outputs
+
+
+def _take_config(strip: Strip, config: StripConfig, old_shapes: dict[str, Shape]) -> None:
+    """Make the looks, the devices and the repairs fit a configuration."""
+    strip.config = config
+    show = strip.show
+    show.default_transition = strip.entry.options.get(CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION)
+    for part, donor in recut(strip.lights, old_shapes, config.shapes).items():
+        show.parts[part] = show.parts[donor]
+    for part in show.parts.keys() - config.shapes.keys():
+        show.forget(part)
+    strip.overlays.remove(lambda overlay: overlay.light not in config.lights)
+    strip.memories = {key: kept for key, kept in strip.memories.items() if key in config.outputs}
+    strip.lights.disabled = _disabled_parts(strip)
+    async_sync_devices(strip)
+
+    ranges = (ends for segment in config.segments.values() for ends in segment.shape.ranges)
+    fault = None
+    if not config.outputs:
+        fault = Fault("no_output", {"strip": config.name})
+    elif stranded := pixel_set(ranges) - config.carried:
+        pixels = format_ranges(to_ranges(stranded))
+        fault = Fault("pixels_without_output", {"strip": config.name, "pixels": pixels})
+    async_set_repair(strip.hass, f"strip_{strip.id}_outputs", fault)
+
+
+def _show_everything(strip: Strip, new_outputs: Iterable[Output]) -> None:
+    for output in new_outputs:
+        output.begin()
+    strip.publish(dict(strip.show.parts), strip.layout())
+    strip.outputs_changed()
+    strip.notify([LAYOUT, *strip.config.lights, *strip.outputs])
+
+
+def _disabled_parts(strip: Strip) -> set[str]:
+    registry = er.async_get(strip.hass)
+    disabled = set()
+    for part in strip.lights.looks:
+        light = part if strip.config.segments else STRIP
+        unique_id = light_unique_id(strip, light)
+        entity_id = registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id)
+        if entity_id and registry.entities[entity_id].disabled:
+            disabled.add(part)
+    return disabled
+
+
+def _watch(strip: Strip) -> None:
+    """Follow the registry, the library and Home Assistant itself."""
+    hass, entry = strip.hass, strip.entry
+
+    @callback
+    def is_switched(data: er.EventEntityRegistryUpdatedData) -> bool:
+        return data["action"] == "create" or "disabled_by" in data.get("changes", ())  # type: ignore[operator]
+
+    @callback
+    def registry_changed(event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        changed = er.async_get(hass).async_get(event.data["entity_id"])
+        if changed is None or changed.config_entry_id != strip.id or entry.disabled_by:
+            return
+        if (changed.disabled or strip.lights.disabled) and changed.domain == Platform.LIGHT:
+            strip.lights.disabled = _disabled_parts(strip)
+            strip.outputs_changed()
+            strip.refresh()
+
+    @callback
+    def library_changed() -> None:
+        strip.lights.drop_unknown_effects()
+        strip.refresh()
+        strip.store.save_soon()
+
+    async def hass_stopping(_: Event) -> None:
+        strip.halt()
+        await asyncio.gather(*(output.async_stop() for output in strip.outputs.values()))
+        strip.store.save_soon()
+
+    for stop in (
+        hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, registry_changed, is_switched),
+        hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, hass_stopping),
+        async_dispatcher_connect(hass, SIGNAL_LIBRARY_CHANGED, library_changed),
+    ):
+        entry.async_on_unload(stop)

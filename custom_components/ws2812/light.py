@@ -1,0 +1,164 @@
+"""The strip light, its segments and Other pixels."""
+
+import time
+from typing import Any, override
+
+from homeassistant.components.light import LightEntity
+from homeassistant.components.light.const import (
+    ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_FLASH,
+    ATTR_RGB_COLOR,
+    ATTR_TRANSITION,
+    FLASH_LONG,
+    ColorMode,
+    LightEntityFeature,
+)
+from homeassistant.core import Context, HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.group import IntegrationSpecificGroup
+
+from .core.limits import MAX_KELVIN, MIN_KELVIN
+from .core.model.look import OTHER, STRIP, Colour, Command
+from .core.model.picture import Clock, Overlay, Paint
+from .devices import light_unique_id
+from .entity import StripEntity, async_keep_entities
+from .errors import as_validation_error
+from .strip import Strip, StripEntry
+
+# Commands have to reach all their lights in one turn of the loop.
+PARALLEL_UPDATES = 0
+
+_FLASH_PRIORITY = 1000
+_SHORT_FLASHES = 1
+_LONG_FLASHES = 10
+
+
+async def async_setup_entry(
+    hass: HomeAssistant, entry: StripEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Set up the lights of a strip."""
+    strip = entry.runtime_data
+    await async_keep_entities(
+        strip,
+        # The strip light comes last, so that it isn't written again for each new member.
+        lambda: [*strip.config.lights[1:], STRIP],
+        lambda light: [WholeStripLight(strip) if light == STRIP else StripLight(strip, light)],
+    )
+
+
+def colour_in(data: dict[str, Any]) -> Colour | None:
+    """The colour that an action names. A kelvin outside our range means the nearest in it."""
+    if ATTR_RGB_COLOR in data:
+        red, green, blue = data[ATTR_RGB_COLOR]
+        return red, green, blue
+    if ATTR_COLOR_TEMP_KELVIN in data:
+        return min(max(int(data[ATTR_COLOR_TEMP_KELVIN]), MIN_KELVIN), MAX_KELVIN)
+    return None
+
+
+class StripLight(StripEntity, LightEntity):
+    """A stretch of a strip."""
+
+    domain = "light"
+    _attr_min_color_temp_kelvin = MIN_KELVIN
+    _attr_max_color_temp_kelvin = MAX_KELVIN
+    _attr_supported_features = (
+        LightEntityFeature.EFFECT | LightEntityFeature.FLASH | LightEntityFeature.TRANSITION
+    )
+
+    def __init__(self, strip: Strip, light: str) -> None:
+        super().__init__(strip, light)
+        self._attr_supported_color_modes = {ColorMode.RGB, ColorMode.COLOR_TEMP}
+        self._attr_effect_list = strip.library.effect_names
+        if light != OTHER:
+            self._attr_name = None
+
+    @override
+    def read(self) -> object:
+        strip = self.strip
+        report = strip.lights.report(self.owner)
+        self._attr_available = strip.is_available(self.owner)
+        self._attr_is_on = report.brightness > 0
+        self._attr_brightness = report.brightness
+        self._attr_effect = strip.library.effect_name(report.effect, report.shared)
+        self._attr_effect_list = strip.library.effect_names
+        if isinstance(report.colour, int):
+            self._attr_color_mode = ColorMode.COLOR_TEMP
+            self._attr_color_temp_kelvin = report.colour
+        else:
+            self._attr_color_mode = ColorMode.RGB if report.colour else ColorMode.BRIGHTNESS
+            self._attr_rgb_color = report.colour
+        return report, self._attr_available, self._attr_effect_list
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        command = Command(
+            brightness=kwargs.get(ATTR_BRIGHTNESS),
+            colour=colour_in(kwargs),
+            transition=kwargs.get(ATTR_TRANSITION),
+        )
+        if ATTR_EFFECT in kwargs:
+            with as_validation_error():
+                effect, shared = self.strip.library.find_effect(kwargs[ATTR_EFFECT])
+            command = command._replace(effect=effect, shared=shared)
+        if command.colour == (0, 0, 0):
+            command = Command(on=False, transition=command.transition)
+        if ATTR_FLASH in kwargs:
+            self._flash(kwargs[ATTR_FLASH], command)
+            if command._replace(transition=None) == Command():
+                await self.strip.async_applied()
+                return
+        await self.async_command(command)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        command = Command(on=False, transition=kwargs.get(ATTR_TRANSITION))
+        if ATTR_FLASH in kwargs:
+            self._flash(kwargs[ATTR_FLASH], command)
+        await self.async_command(command)
+
+    @property
+    def call_context(self) -> Context | None:
+        """The context of the action that is being handled."""
+        return self._context
+
+    async def async_command(self, command: Command) -> None:
+        """Have a command applied."""
+        await self.strip.async_command(self.owner, command, self._context)
+
+    def _flash(self, length: str, command: Command) -> None:
+        """Blink once a second, starting with the opposite of what is showing."""
+        lights = self.strip.lights
+        look = lights.looks[lights.brightest() if self.owner == STRIP else self.owner]
+        now = time.monotonic()
+        clock = Clock(1.0, 0.5 * look.on - now)
+        overlay = Overlay(
+            light=self.owner,
+            id="flash",
+            paint=Paint(command.colour or look.colour, "flash", clock=clock),
+            level=command.brightness or look._replace(on=True).level,
+            priority=_FLASH_PRIORITY,
+            end=now + (_LONG_FLASHES if length == FLASH_LONG else _SHORT_FLASHES),
+        )
+        with as_validation_error():
+            self.strip.add_overlay(overlay)
+
+
+class WholeStripLight(StripLight):
+    """Every pixel of a strip, and the group of its segments."""
+
+    group: IntegrationSpecificGroup
+
+    def __init__(self, strip: Strip) -> None:
+        super().__init__(strip, STRIP)
+        self.group = IntegrationSpecificGroup(self, [])
+        self._members: list[str] = []
+
+    @override
+    def read(self) -> object:
+        if (members := self.strip.config.lights) is not self._members:
+            self._members = members
+            self.group.member_unique_ids = [light_unique_id(self.strip, m) for m in members[1:]]
+        return super().read(), members

@@ -1,0 +1,1 @@
+"""E1.31 and Art-Net outputs."""

@@ -1,0 +1,224 @@
+"""What a strip keeps over a restart. `docs/architecture.md` describes the format."""
+
+from collections.abc import Callable, Mapping
+import logging
+import math
+import time
+from typing import Any
+
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.storage import Store
+import probatio
+
+from .const import DOMAIN
+from .core.effects import EFFECTS
+from .core.errors import Fault
+from .core.limits import MAX_KELVIN, MIN_KELVIN
+from .core.model.look import Look, Tuning
+from .core.model.picture import Clock, Fade, Paint, Shown
+from .core.model.rules import Lights
+from .core.model.show import Show
+from .errors import async_set_repair
+
+_LOGGER = logging.getLogger(__name__)
+
+_SAVE_SECONDS = 5
+
+
+def frozen(value: Any) -> Any:
+    """A JSON value with tuples for its lists."""
+    return tuple(map(frozen, value)) if isinstance(value, list | tuple) else value
+
+
+def between(low: float, high: float, kind: type = float) -> Any:
+    """A validator for a number in a range, which NaN is not."""
+    return probatio.All(probatio.Coerce(kind), probatio.Range(min=low, max=high))
+
+
+_BYTE = between(0, 255, int)
+_SHARE = between(0, 1)
+_TIME = between(-1e15, 1e15)
+RGB = probatio.All(frozen, probatio.ExactSequence((_BYTE, _BYTE, _BYTE)))
+COLOUR = probatio.Any(RGB, between(MIN_KELVIN, MAX_KELVIN, int))
+
+
+def record(fields: dict[str, Any], required: bool = True) -> probatio.Schema:
+    """A schema that drops what it doesn't know, such as a later release's additions."""
+    return probatio.Schema(fields, required=required, extra=probatio.REMOVE_EXTRA)
+
+
+def by_key(value: Any) -> dict[Any, Any]:
+    """A schema for a mapping, which may be empty."""
+    return {probatio.Optional(str): value}
+
+
+_LOOK = record(
+    {
+        "on": bool,
+        "brightness": between(1e-9, 255),
+        "colour": COLOUR,
+        "effect": probatio.Any(None, str),
+        "shared": bool,
+    }
+)
+_TUNING = record({"speed": between(1, 100, int), "palette": str, "contents": by_key(frozen)})
+_OUTPUT = record(
+    {
+        "warmth": between(-100, 100),
+        "tint": between(-100, 100),
+        "energy_kwh": between(0, 1e12),
+        "link": dict,
+    },
+    required=False,
+)
+
+
+def _fade(value: Any) -> probatio.Schema:
+    origins = [probatio.All(frozen, probatio.ExactSequence((value, _SHARE)))]
+    return record({"origins": origins, "start": _TIME, "end": _TIME})
+
+
+_MOTION = record(
+    {
+        "level": _fade(_BYTE),
+        "colour": _fade(COLOUR),
+        "run": record({"start": _TIME, "seconds": between(1e-9, 1e15)}),
+    },
+    required=False,
+)
+
+
+class CarefulStore:
+    """A store that is written soon after a change, and whose damage costs only what is damaged."""
+
+    def __init__(self, hass: HomeAssistant, name: str, dump: Callable[[], dict[str, Any]]) -> None:
+        self._hass = hass
+        self._store: Store[Any] = Store(hass, 1, f"{DOMAIN}.{name}", atomic_writes=True)
+        self._dump = dump
+        self._data: Any = {}
+        self._pending = False
+
+    async def async_load(self) -> None:
+        """Read the file. Home Assistant itself sets aside one that isn't JSON, with a repair."""
+        try:
+            self._data = await self._store.async_load() or {}
+        except (KeyError, TypeError) as error:
+            self._damaged("all", error)
+
+    def section[T](self, name: str, read: Callable[[Any], T]) -> dict[str, T]:
+        """The items of one section that can be read."""
+        try:
+            stored = dict(self._data.get(name, {}))
+        except (AttributeError, TypeError, ValueError) as error:
+            self._damaged(name, error)
+            return {}
+        items = {}
+        for key, value in stored.items():
+            try:
+                items[key] = read(value)
+            except (probatio.Invalid, TypeError, ValueError) as error:
+                self._damaged(f"{name}/{key}", error)
+        return items
+
+    @callback
+    def save_soon(self) -> None:
+        """Write within a few seconds, however many more changes follow."""
+        if not self._pending:
+            self._pending = True
+            self._store.async_delay_save(self._take, _SAVE_SECONDS)
+
+    async def async_save(self) -> None:
+        """Write now."""
+        await self._store.async_save(self._take())
+
+    async def async_remove(self) -> None:
+        """Delete the file."""
+        await self._store.async_remove()
+
+    def _take(self) -> dict[str, Any]:
+        self._pending = False
+        return self._dump()
+
+    def _damaged(self, item: str, error: Exception) -> None:
+        key = self._store.key
+        _LOGGER.warning("Could not read %s in .storage/%s: %s", item, key, error)
+        async_set_repair(self._hass, f"damaged_{key}", Fault("store_damaged", {"file": key}))
+
+
+def dump_strip(lights: Lights, show: Show, outputs: Mapping[str, dict[str, Any]]) -> dict[str, Any]:
+    """A strip's state as JSON values."""
+    now = time.monotonic()
+    motions = {part: _dump_motion(shown, now) for part, shown in show.parts.items()}
+    return {
+        "looks": {part: look._asdict() for part, look in lights.looks.items()},
+        "last_mixed": {part: look._asdict() for part, look in lights.last_mixed.items()},
+        "tunings": {
+            light: {**tuning._asdict(), "contents": dict(tuning.contents)}
+            for light, tuning in lights.tunings.items()
+        },
+        "motions": {part: motion for part, motion in motions.items() if motion},
+        "outputs": {key: dict(memory) for key, memory in outputs.items()},
+    }
+
+
+def load_lights(store: CarefulStore, lights: Lights) -> None:
+    """Fill in the stored looks and tunings."""
+    lights.looks = store.section("looks", lambda value: Look(**_LOOK(value)))
+    lights.last_mixed = store.section("last_mixed", lambda value: Look(**_LOOK(value)))
+    lights.tunings = store.section("tunings", _read_tuning)
+    lights.drop_unknown_effects()
+
+
+def load_outputs(store: CarefulStore) -> dict[str, dict[str, Any]]:
+    """What each output remembers."""
+    return store.section("outputs", _OUTPUT)
+
+
+def resume_motions(store: CarefulStore, show: Show) -> None:
+    """Let long fades, and effects that run once, go on from where they are by now."""
+    now = time.monotonic()
+    shift = now - time.time()
+    for part, motion in store.section("motions", _MOTION).items():
+        if (shown := show.parts.get(part)) is None:
+            continue
+        level, paint = shown.level, shown.paint
+        if run := motion.get("run"):
+            rate = 1 / run["seconds"]
+            clock = Clock(rate, -rate * min(run["start"] + shift, now))
+            paint = Fade(paint.target._replace(clock=clock))
+        if (fade := motion.get("level")) and fade["start"] + shift <= now and level.target:
+            level = Fade(level.target, frozen(fade["origins"]), *_times(fade, shift))
+        if (fade := motion.get("colour")) and fade["start"] + shift <= now:
+            origins = tuple((Paint(colour), weight) for colour, weight in fade["origins"])
+            paint = Fade(paint.target, origins, *_times(fade, shift))
+        show.parts[part] = Shown(level, paint)
+
+
+def _read_tuning(value: Any) -> Tuning:
+    fields = _TUNING(value)
+    tuning = Tuning(fields["speed"], fields["palette"], tuple(fields["contents"].items()))
+    hash(tuning)
+    return tuning
+
+
+def _times(fade: dict[str, Any], shift: float) -> tuple[float, float]:
+    return fade["start"] + shift, fade["end"] + shift
+
+
+def _dump_motion(shown: Shown, now: float) -> dict[str, Any]:
+    """Times are stored by the wall clock, since the monotonic one ends with the boot."""
+    shift = time.time() - now
+    motion: dict[str, Any] = {}
+    level, paint = shown.level, shown.paint
+    if not level.settled(now):
+        motion["level"] = _dump_fade(level, [list(origin) for origin in level.origins], shift)
+    if not paint.settled(now) and not any(origin.effect for origin, _ in paint.origins):
+        motion["colour"] = _dump_fade(paint, [[p.colour, w] for p, w in paint.origins], shift)
+    effect, clock = EFFECTS.get(paint.target.effect or ""), paint.target.clock
+    if effect and effect.once and not effect.live and 0 < clock.rate < math.inf:
+        motion["run"] = {"start": shift - clock.offset / clock.rate, "seconds": 1 / clock.rate}
+    return motion
+
+
+def _dump_fade(fade: Fade[Any], origins: list[list[Any]], shift: float) -> dict[str, Any]:
+    return {"origins": origins, "start": fade.start + shift, "end": fade.end + shift}

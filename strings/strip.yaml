@@ -1,0 +1,73 @@
+entity:
+  binary_sensor:
+    limiting: {name: Power limit acting}
+  image:
+    preview: {name: Preview}
+  light:
+    other_pixels: {name: Other pixels}
+  number:
+    speed: {name: Speed}
+    other_pixels_speed: {name: Other pixels speed}
+    white_warmth: {name: White warmth}
+    white_tint: {name: White tint}
+  select:
+    palette: {name: Palette}
+    other_pixels_palette: {name: Other pixels palette}
+  sensor:
+    current: {name: Estimated current}
+    power: {name: Estimated power}
+    energy: {name: Estimated energy}
+
+icons:
+  entity:
+    binary_sensor:
+      limiting: {default: "mdi:flash-outline", state: {"on": "mdi:flash-alert"}}
+    light:
+      strip: {default: "mdi:led-strip-variant"}
+      other_pixels: {default: "mdi:led-strip-variant"}
+    number:
+      speed: {default: "mdi:speedometer"}
+      other_pixels_speed: {default: "mdi:speedometer"}
+      white_warmth: {default: "mdi:thermometer"}
+      white_tint: {default: "mdi:invert-colors"}
+    select:
+      palette: {default: "mdi:palette"}
+      other_pixels_palette: {default: "mdi:palette"}
+
+errors:
+  output_failed: "It failed with: {error}. It is tried again every few seconds."
+  renderer_down: The process that draws the frames isn't running. Home Assistant's log says why.
+  send_failed: "Frames can't be sent ({error}). Check the address and the network."
+  too_many_overlays: "A light can have {limit} overlays at most. Clear one, or reuse its id."
+  unknown_effect: >-
+    There is no effect or saved look called "{name}". The light's effect list has them all.
+  unknown_host: >-
+    The name {host} can't be found on the network. If it is misspelt, edit the output. Otherwise
+    the output comes back by itself once the name is known.
+  unknown_palette: There is no palette called "{name}". The light's Palette entity lists them all.
+
+repairs:
+  no_output:
+    title: A strip has no output
+    description: >-
+      {strip} has no output, so its lights are unavailable. Its segments and looks are kept.
+      On the integration's page, choose Add output.
+  pixels_without_output:
+    title: Some pixels have no output
+    description: >-
+      Segments of {strip} use pixels {pixels}, which no output carries. The segments and their
+      looks are kept. Add an output for these pixels, with First pixel under Advanced, or edit the
+      segments.
+  store_damaged:
+    title: Some stored looks could not be read
+    description: >-
+      Part of .storage/{file} was damaged, and the log says which. What could be read is in use,
+      and the rest starts from its defaults. Set those lights as you like, or restore a backup.
+  supply_switch:
+    title: A supply switch isn't working
+    description: >-
+      {entity_id} should feed some LEDs, but it is missing or unavailable, or it didn't turn on.
+      Frames are sent anyway. Bring the switch back, or edit the output and choose another under
+      Advanced.
+  unknown_host:
+    title: An output's host can't be found
