@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
 import itertools
 import json
@@ -133,6 +133,12 @@ class Api:
         """Give Assist a sentence and return its response."""
         response: Json = self.ws("conversation/process", text=text, language="en")["response"]
         return response
+
+    def ask_to_restart(self) -> None:
+        """Have the process end with the exit code that asks for a restart."""
+        # Over a websocket, Home Assistant would wait ten seconds for that connection to close.
+        with suppress(ConnectionError):
+            self.rest("POST", "/api/services/homeassistant/restart", {})
 
     def _call(self, action: str, data: Mapping[str, Any], *, response: bool) -> Any:
         domain, service = action.split(".")

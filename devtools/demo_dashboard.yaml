@@ -7,46 +7,32 @@ views:
       - type: grid
         column_span: 3
         cards:
-          - {type: heading, heading: "Cabinets: 90 virtual pixels", icon: "mdi:led-strip-variant"}
+          - type: heading
+            heading: A snapshot of 90 virtual pixels, taken after each change
+            icon: mdi:led-strip-variant
           - type: picture-entity
             entity: image.cabinets_preview
             show_name: false
             show_state: false
             grid_options: {columns: full}
-          - type: tile
-            entity: light.cabinets
-            name: The whole strip
-            state_content: [state, effect]
-            grid_options: {columns: 12}
-            features: &controls
-              - type: light-brightness
-              - type: light-color-favorites
-              - type: light-effect
-          - type: entities
-            grid_options: {columns: 12}
-            entities:
-              - {entity: number.cabinets_speed, name: Speed}
-              - {entity: select.cabinets_palette, name: Palette}
           - type: markdown
-            grid_options: {columns: 12}
+            text_only: true
+            grid_options: {columns: full}
             content: >-
               Tap a light's name for its colour wheel.
-
-
               Press **A** for Assist, and type *set sink to blue*.
-
-
-              Add segments and real strips in
-              [the integration's settings](/config/integrations/integration/ws2812).
+              [Add segments and real strips](/config/integrations/integration/ws2812).
 
       - type: grid
         cards:
           - {type: heading, heading: Pixels 1 to 30, icon: "mdi:faucet"}
           - type: tile
             entity: light.sink
-            state_content: [state, effect]
             grid_options: {columns: full}
-            features: *controls
+            features: &controls
+              - type: light-brightness
+              - type: light-color-favorites
+              - type: light-effect
           - type: entities
             entities:
               - {entity: number.sink_speed, name: Speed}
@@ -57,7 +43,6 @@ views:
           - {type: heading, heading: Pixels 31 to 60, icon: "mdi:stove"}
           - type: tile
             entity: light.hob
-            state_content: [state, effect]
             grid_options: {columns: full}
             features: *controls
           - type: entities
@@ -70,10 +55,23 @@ views:
           - {type: heading, heading: Pixels 61 to 90, icon: "mdi:cupboard"}
           - type: tile
             entity: light.pantry
-            state_content: [state, effect]
             grid_options: {columns: full}
             features: *controls
           - type: entities
             entities:
               - {entity: number.pantry_speed, name: Speed}
               - {entity: select.pantry_palette, name: Palette}
+
+      - type: grid
+        column_span: 3
+        cards:
+          - {type: heading, heading: The whole strip, icon: "mdi:led-strip-variant"}
+          - type: tile
+            entity: light.cabinets
+            grid_options: {columns: 24}
+            features: *controls
+          - type: entities
+            grid_options: {columns: 12, rows: 4}
+            entities:
+              - {entity: number.cabinets_speed, name: Speed}
+              - {entity: select.cabinets_palette, name: Palette}

@@ -1,7 +1,6 @@
 """A real Home Assistant in a child process."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 import errno
 from pathlib import Path
 import shutil
@@ -11,7 +10,6 @@ from typing import Self
 
 from homeassistant.const import RESTART_EXIT_CODE
 import psutil
-from websockets.exceptions import ConnectionClosed
 
 from . import config_dir, log
 from .api import Api, ApiError
@@ -111,8 +109,7 @@ class HomeAssistant(Api):
 
     def restart(self) -> None:
         """Restart as the button in Settings does."""
-        with suppress(ConnectionClosed):
-            self.call("homeassistant.restart")
+        self.ask_to_restart()
         if (code := self.process.wait(STOP_TIMEOUT)) != RESTART_EXIT_CODE:
             raise self.ended(code)
         self.start()

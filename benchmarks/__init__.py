@@ -1,0 +1,1 @@
+"""Measure the integration in a real Home Assistant, from the far end of the wire."""

@@ -1,0 +1,2 @@
+flood:
+timed_call:
