@@ -1,6 +1,18 @@
 """The effects. Each file holds a family, and registers its members when it is imported."""
 
-from . import classic, content, signals
+from . import (  # noqa: F401
+    alerts,
+    bursts,
+    classic,
+    content,
+    flames,
+    motion,
+    patterns,
+    signals,
+    sparkles,
+    sun,
+    weather,
+)
 from .base import EFFECTS, rate_of
 
-__all__ = ["EFFECTS", "classic", "content", "rate_of", "signals"]
+__all__ = ["EFFECTS", "rate_of"]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
@@ -33,9 +33,9 @@ class Canvas:
     """Differs from light to light, so that random effects do too."""
     is_matrix: bool = False
     content: Any = None
-    _kept: dict[str, Any] = field(default_factory=dict)
+    _kept: dict[Hashable, Any] = field(default_factory=dict)
 
-    def keep(self, name: str, compute: Callable[[], T]) -> T:
+    def keep(self, name: Hashable, compute: Callable[[], T]) -> T:
         """Compute something that doesn't change with time once, not on every frame."""
         if name not in self._kept:
             self._kept[name] = compute()

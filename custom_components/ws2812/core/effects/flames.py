@@ -1,0 +1,87 @@
+"""Things that burn."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .base import Canvas, Floats, Ints, Shade, effect
+from .chance import Clouds, Events, Tape, dice, pixel_cues
+from .tools import ease, floats, from_middle, kept, pilot, unit, upright
+
+_TONGUES = Clouds(size=8, churn=1.3, drift=0.5, tall=1.6)
+_RISING = Clouds(size=9, churn=0.6, drift=1.2, tall=1.5)
+_BLAZE = Clouds(size=30, churn=0.3)
+_DRAUGHT = Clouds(size=22, churn=0.12)
+
+
+def _flicker(events: Events) -> tuple[Floats]:
+    # A flame burns calmly, until a draught makes it gutter for a while.
+    gust = np.sin(events.share * np.pi) ** 2 * events.luck(1) ** 2
+    beats = np.cumsum(np.gradient(events.age).clip(0.0, 0.01) * (1.5 + events.luck(2)))
+    beats *= np.round(beats[-1]) / beats[-1]
+    number, share = np.divmod(beats, 1)
+    dip = np.sin(share * np.pi) ** 2 * (0.3 + 0.7 * dice(number))
+    sway = events.glide(3, ease(events.share))
+    return (floats(1 - dip * (0.08 + 0.42 * gust) - 0.16 * sway),)
+
+
+_FLICKER = Tape(1.2, 3.5, _flicker)
+
+
+@kept
+def _wicks(canvas: Canvas) -> tuple[Ints, Floats]:
+    """Each pixel's cue, which it shares with its candle, and how near it is to the flame."""
+    if canvas.is_matrix:
+        glow = 1.1 - 1.1 * np.hypot((canvas.x - 0.5) * 1.2, (canvas.y - 0.6) * 0.8)
+        return _FLICKER.cues(dice(canvas.seed), canvas.y * 0.12), unit(glow)
+    candle, place = np.divmod(canvas.x * np.ceil(canvas.width / 24), 1)
+    return _FLICKER.cues(dice(canvas.seed, candle)), floats(0.7 + 0.3 * np.sin(place * np.pi))
+
+
+@effect("candle", "Candle", palette="candlelight")
+def candle(canvas: Canvas, t: float) -> Shade:
+    """A calm flame that gutters now and then. A long light is a row of candles."""
+    cues, glow = _wicks(canvas)
+    level = _FLICKER.play(cues, t)[0] * glow
+    return Shade(level * 1.6 - 0.6, level)
+
+
+@effect("fire", "Fire", palette="flame")
+def fire(canvas: Canvas, t: float) -> Shade:
+    """Flames along the whole light; on a matrix they rise from the bottom."""
+    if canvas.is_matrix:
+        fuel = canvas.keep("fuel", lambda: canvas.y * 1.25 - 0.3)
+        heat = _RISING.at(canvas, t) * 0.34 + fuel
+        return Shade(heat, unit(heat * 2.2))
+    heat = _TONGUES.at(canvas, t) * 0.3 + _BLAZE.at(canvas, t) * 0.2 + 0.45
+    return Shade(heat, unit(heat * 0.8 + 0.4))
+
+
+@kept
+def _torch_fuel(canvas: Canvas) -> tuple[Floats, Floats]:
+    """The heat of each pixel in still air, and how much the air stirs it."""
+    height, top = upright(canvas)
+    place = (height + 0.4) / top
+    fuel = 1 - place * 1.15
+    if canvas.is_matrix:
+        aside = from_middle(canvas)[0] / np.minimum(canvas.width, canvas.height)
+        fuel = fuel + 0.15 - aside * aside * 4
+    return floats(fuel), floats(0.14 + place * 0.3)
+
+
+@effect("torch", "Torch", palette="flame")
+def torch(canvas: Canvas, t: float) -> Shade:
+    """One flame that leaps from the first pixel, for a strip that stands upright."""
+    fuel, stir = _torch_fuel(canvas)
+    heat = _RISING.at(canvas, t) * stir + fuel
+    return Shade(heat, np.maximum(np.minimum(heat * 2.5, 1), pilot(canvas, 2)))
+
+
+_COALS = Tape(2.0, 6.0, lambda e: (np.sin(e.share * np.pi) ** 2 * e.luck(1) ** 3 * 0.5 + 0.14,))
+
+
+@effect("embers", "Embers", palette="flame")
+def embers(canvas: Canvas, t: float) -> Shade:
+    """A dying fire: a deep glow, in which single coals brighten and fade."""
+    heat = _COALS.play(pixel_cues(canvas, _COALS), t)[0] * (_DRAUGHT.at(canvas, t) * 0.6 + 1)
+    return Shade(heat - 0.1, unit(heat * 1.2 + 0.3))
