@@ -124,7 +124,7 @@ class Api:
         return response
 
     def frame(self, entity_id: str) -> list[list[int]]:
-        """Return what a light's pixels show."""
+        """Return what a light's LEDs get, after gamma."""
         response = self.ask("ws2812.get_frame", entity_id=entity_id)
         pixels: list[list[int]] = response[entity_id]["pixels"]
         return pixels

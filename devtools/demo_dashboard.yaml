@@ -8,10 +8,11 @@ views:
         column_span: 3
         cards:
           - type: heading
-            heading: A snapshot of 90 virtual pixels, taken after each change
+            heading: The strip, as of its last change
             icon: mdi:led-strip-variant
           - type: picture-entity
             entity: image.cabinets_preview
+            fit_mode: contain
             show_name: false
             show_state: false
             grid_options: {columns: full}
