@@ -3,3 +3,108 @@ actions:
     name: Get frame
     description: Returns what each pixel of a light is showing.
     icon: mdi:eye
+  overlay:
+    name: Show an overlay
+    description: >-
+      Shows a color or an effect above a light's look, even while it is off, without changing its state.
+    icon: mdi:alarm-light
+    fields:
+      rgb_color: [Color, "If you leave it out, the light's own."]
+      effect: [Effect, "An effect or a saved look. Without one, the color shows plainly."]
+      duration: [Duration, "How long it shows. Without one, it stays until it is cleared."]
+      pixels: &pixels [Pixels, "Counted within the light, such as 1-10. All of them if you leave it out."]
+      id: [ID, "A name to clear it by. An overlay replaces this light's earlier one with the same ID."]
+      priority: [Priority, "A higher one shows above a lower one. Among equals, the newest is on top."]
+      brightness_pct: [Brightness, "100% if you leave it out."]
+      speed: [Speed, The speed of its effect.]
+      palette: [Palette, The palette of its effect.]
+  clear_overlay:
+    name: Clear overlays
+    description: Takes overlays away. On the strip light, that includes those of its segments.
+    icon: mdi:alarm-light-off
+    fields:
+      id: [ID, "Which overlay to clear. All of them if you leave it out."]
+  set_pixels:
+    name: Paint pixels
+    description: Paints pixels with a color or a gradient. The light then shows the effect Painted.
+    icon: mdi:brush
+    fields:
+      pixels: *pixels
+      colors: [Colors, "One color, or a list for a gradient: names, #rrggbb or [red, green, blue]."]
+      clear: [Clear first, Makes the light's other pixels dark. Otherwise they keep their color.]
+      brightness_pct: &brightness [Brightness, It stays as it is if you leave it out.]
+      transition: [Transition, How long the change takes.]
+  wipe:
+    name: Wipe
+    description: Turns a light on or off pixel by pixel, from one end to the other.
+    icon: mdi:stairs
+    fields:
+      state: [State, "On fills the light, and off empties it."]
+      reverse: [Reverse, Starts from the far end.]
+      duration: [Duration, How long it takes. 2 seconds if you leave it out.]
+      rgb_color: [Color, It stays as it is if you leave it out.]
+      brightness_pct: *brightness
+  gauge:
+    name: Show a gauge
+    description: Makes a light a bar that follows a number, a timer or a media player.
+    icon: mdi:gauge
+    fields:
+      source: [Source, The entity to follow.]
+      attribute: [Attribute, "Follows this attribute of the source, and not its state."]
+      value: [Value, "A fixed value, in place of a source."]
+      min: [Minimum, "The value of an empty bar. The source's own minimum, or 0, if you leave it out."]
+      max: [Maximum, "The value of a full bar. The source's own maximum, or 100, if you leave it out."]
+      palette: [Palette, Sets the light's Palette.]
+      brightness_pct: *brightness
+  save_look:
+    name: Save a look
+    description: Saves what a light shows under a name, which joins the effect list.
+    icon: mdi:content-save
+    fields:
+      name: [Name, "Saving under the same name again replaces this light's version."]
+      scene: [Offer as a scene, "Also makes a scene entity, which Alexa can use."]
+      looks: [Playlist, "Saved looks to cycle through, in place of what the light shows."]
+      duration: [Time for each look, "For a playlist. 1 minute if you leave it out."]
+      transition: [Cross-fade, "For a playlist. 3 seconds if you leave it out."]
+  delete_look:
+    name: Delete a look
+    description: Deletes a saved look or a playlist, for all lights.
+    icon: mdi:delete
+    fields:
+      name: [Name, The name that it was saved under.]
+  save_palette:
+    name: Save a palette
+    description: Adds a palette to every light's Palette entity.
+    icon: mdi:palette-swatch
+    fields:
+      name: [Name, Saving under the same name again replaces it.]
+      colors: [Colors, "A list of names, #rrggbb or [red, green, blue]."]
+  delete_palette:
+    name: Delete a palette
+    description: Deletes a palette that you saved.
+    icon: mdi:delete
+    fields:
+      name: [Name, The name that it was saved under.]
+
+errors:
+  gauge_range: "min ({min}) must be below max ({max})."
+  gauge_source: A gauge needs either a source or a value, and not both.
+  name_reserved: '"{name}" is a built-in name. Choose another.'
+  no_content: >-
+    This light has nothing to show as {name} yet. Give it something with the matching WS2812 action.
+  not_a_color: >-
+    "{value}" is not a color. Write a name such as red, or #ff0000, or [255, 0, 0].
+  not_a_duration: '{field} can''t be "{value}". Give seconds, or a time such as 00:01:30, up to a year.'
+  not_a_number: '{field} must be a number, and "{value}" isn''t one.'
+  not_on_or_off: '{field} must be on or off, not "{value}".'
+  nothing_to_save: The light is off. Turn it on, set it as you want it, and save again.
+  out_of_range: "{field} must be from {low} to {high}, not {value}."
+  palette_colors: "A palette needs 1 to {limit} colors, and not only black."
+  playlist_invalid: >-
+    A playlist needs at least one look, and a duration of 1 second or more that is no shorter than
+    its transition.
+  playlist_nested: '"{name}" is a playlist itself. List only plain looks.'
+  too_many_saved: "There can be {limit} of these at most. Delete one first."
+  unknown_entity: "There is no entity {entity_id}. Check its ID."
+  unknown_look: There is no saved look called "{name}". Save it first, or check the effect list.
+  unknown_user_palette: There is no palette of yours called "{name}". Built-in ones can't be deleted.

@@ -36,6 +36,7 @@ _LOOK = record(
         "playlist": [str],
         "hold": between(0, 1e9),
         "fade": between(0, 1e9),
+        "scenes": [probatio.All(frozen, probatio.ExactSequence((str, str)))],
     }
 )
 _PALETTE = record({"name": str, "colours": probatio.All([RGB], probatio.Length(min=1))})
@@ -59,6 +60,7 @@ class StoredLibrary(Library):
     @callback
     def changed(self) -> None:
         """Save, and have every strip take up the change."""
+        self.mend_playlists()
         self.forget_names()
         self._store.save_soon()
         async_dispatcher_send(self._hass, SIGNAL_LIBRARY_CHANGED)
@@ -89,7 +91,7 @@ def _read_look(value: Any) -> SavedLook:
     fields = _LOOK(value)
     fields["main"] = _read_part(fields["main"])
     fields["parts"] = {part: _read_part(saved) for part, saved in fields["parts"].items()}
-    fields["playlist"] = tuple(fields["playlist"])
+    fields["playlist"], fields["scenes"] = frozen(fields["playlist"]), frozen(fields["scenes"])
     return SavedLook(**fields)
 
 

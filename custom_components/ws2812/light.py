@@ -15,12 +15,14 @@ from homeassistant.components.light.const import (
     ColorMode,
     LightEntityFeature,
 )
-from homeassistant.core import Context, HomeAssistant
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.group import IntegrationSpecificGroup
 
-from .core.limits import MAX_KELVIN, MIN_KELVIN
-from .core.model.look import OTHER, STRIP, Colour, Command
+from .core.effects import EFFECTS
+from .core.errors import Refusal
+from .core.limits import MAX_KELVIN, MIN_KELVIN, clamp_kelvin
+from .core.model.look import OTHER, STRIP, Colour, Command, Look
 from .core.model.picture import Clock, Overlay, Paint
 from .devices import light_unique_id
 from .entity import StripEntity, async_keep_entities
@@ -48,14 +50,12 @@ async def async_setup_entry(
     )
 
 
-def colour_in(data: dict[str, Any]) -> Colour | None:
-    """The colour that an action names. A kelvin outside our range means the nearest in it."""
+def _colour_in(data: dict[str, Any]) -> Colour | None:
     if ATTR_RGB_COLOR in data:
         red, green, blue = data[ATTR_RGB_COLOR]
         return red, green, blue
-    if ATTR_COLOR_TEMP_KELVIN in data:
-        return min(max(int(data[ATTR_COLOR_TEMP_KELVIN]), MIN_KELVIN), MAX_KELVIN)
-    return None
+    kelvin = data.get(ATTR_COLOR_TEMP_KELVIN)
+    return None if kelvin is None else clamp_kelvin(kelvin)
 
 
 class StripLight(StripEntity, LightEntity):
@@ -84,6 +84,9 @@ class StripLight(StripEntity, LightEntity):
         self._attr_brightness = report.brightness
         self._attr_effect = strip.library.effect_name(report.effect, report.shared)
         self._attr_effect_list = strip.library.effect_names
+        if contents := strip.lights.tuning(self.owner).contents:
+            own = sorted(EFFECTS[key].name for key, _ in contents if key in EFFECTS)
+            self._attr_effect_list = [*self._attr_effect_list, *own]
         if isinstance(report.colour, int):
             self._attr_color_mode = ColorMode.COLOR_TEMP
             self._attr_color_temp_kelvin = report.colour
@@ -96,12 +99,12 @@ class StripLight(StripEntity, LightEntity):
     async def async_turn_on(self, **kwargs: Any) -> None:
         command = Command(
             brightness=kwargs.get(ATTR_BRIGHTNESS),
-            colour=colour_in(kwargs),
+            colour=_colour_in(kwargs),
             transition=kwargs.get(ATTR_TRANSITION),
         )
         if ATTR_EFFECT in kwargs:
             with as_validation_error():
-                effect, shared = self.strip.library.find_effect(kwargs[ATTR_EFFECT])
+                effect, shared = self.find_effect(kwargs[ATTR_EFFECT])
             command = command._replace(effect=effect, shared=shared)
         if command.colour == (0, 0, 0):
             command = Command(on=False, transition=command.transition)
@@ -110,29 +113,32 @@ class StripLight(StripEntity, LightEntity):
             if command._replace(transition=None) == Command():
                 await self.strip.async_applied()
                 return
-        await self.async_command(command)
+        await self.strip.async_command(self.owner, command, self._context)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         command = Command(on=False, transition=kwargs.get(ATTR_TRANSITION))
         if ATTR_FLASH in kwargs:
             self._flash(kwargs[ATTR_FLASH], command)
-        await self.async_command(command)
+        await self.strip.async_command(self.owner, command, self._context)
 
     @property
-    def call_context(self) -> Context | None:
-        """The context of the action that is being handled."""
-        return self._context
+    def look(self) -> Look:
+        """Its look; for the strip light, that of its brightest part."""
+        lights = self.strip.lights
+        return lights.looks[lights.brightest() if self.owner == STRIP else self.owner]
 
-    async def async_command(self, command: Command) -> None:
-        """Have a command applied."""
-        await self.strip.async_command(self.owner, command, self._context)
+    def find_effect(self, name: str) -> tuple[str, bool]:
+        """Like the library's, but an effect that needs content must have had some."""
+        key, shared = self.strip.library.find_effect(name)
+        tuning = self.strip.tuning(STRIP if shared else self.owner)
+        if key in EFFECTS and not EFFECTS[key].listed and tuning.content(key) is None:
+            raise Refusal("no_content", name=EFFECTS[key].name)
+        return key, shared
 
     def _flash(self, length: str, command: Command) -> None:
         """Blink once a second, starting with the opposite of what is showing."""
-        lights = self.strip.lights
-        look = lights.looks[lights.brightest() if self.owner == STRIP else self.owner]
-        now = time.monotonic()
+        look, now = self.look, time.monotonic()
         clock = Clock(1.0, 0.5 * look.on - now)
         overlay = Overlay(
             light=self.owner,

@@ -15,9 +15,10 @@ from .config import StripConfig
 from .core.messages import Status
 from .core.model.look import STRIP, Command, Tuning
 from .core.model.overlays import Overlays
-from .core.model.picture import Layout, Overlay, Shown, Update
+from .core.model.picture import Layout, Overlay, Shown, Tone, Update
 from .core.model.rules import Lights
-from .core.model.show import Show
+from .core.model.show import Show, Source
+from .feeds import Feeds
 from .library import DATA_LIBRARY
 from .output import Output
 from .renderer import async_get_renderer
@@ -51,8 +52,9 @@ class Strip:
         self.id = entry.entry_id
         self.config = StripConfig.of(entry)
         self.library = hass.data[DATA_LIBRARY]
-        self.lights = Lights(self.library)
-        self.show = Show(self.lights)
+        self.lights = Lights(self.library, self.id)
+        self.feeds = Feeds(hass, self._feed_changed)
+        self.show = Show(self.lights, self.feeds.get)
         self.overlays = Overlays()
         self.outputs: dict[str, Output] = {}
         self.memories: dict[str, dict[str, Any]] = {}
@@ -97,12 +99,24 @@ class Strip:
             for listener in tuple(self._listeners.get(topic, ())):
                 listener(contexts.get(topic) or cause)
 
-    async def async_command(self, light: str, command: Command, context: Context | None) -> None:
+    def command(self, light: str, command: Command, context: Context | None) -> None:
         """Command a light, together with whatever else arrives in this turn of the loop."""
         batch = self._open_batch(light, context)
         earlier = batch.commands.get(light)
         batch.commands[light] = earlier.then(command) if earlier else command
-        await batch.applied.wait()
+
+    async def async_command(self, light: str, command: Command, context: Context | None) -> None:
+        """Command a light, and wait until that has been applied."""
+        self.command(light, command, context)
+        await self.async_applied()
+
+    def has_command(self, light: str) -> bool:
+        """Whether a command for a light is waiting to be applied."""
+        return self._batch is not None and light in self._batch.commands
+
+    def tone_of(self, light: str) -> Tone:
+        """How the first output of an available light makes colours."""
+        return self.outputs[self.config.outputs_of[light][0]].spec().tone
 
     def tuning(self, light: str) -> Tuning:
         """A light's tuning, with the changes of this turn."""
@@ -171,6 +185,7 @@ class Strip:
         """Tell the renderer what is new."""
         if not self.running:
             return
+        self.feeds.keep_only(set(self.show.sources.values()))
         overlays = self.overlays.stack
         update = Update(
             None if layout == self._layout else layout,
@@ -195,6 +210,7 @@ class Strip:
     def halt(self) -> None:
         """Tell the renderer nothing more."""
         self.running = False
+        self.feeds.keep_only(set())
         self._darkness.cancel()
         self._next_turn.cancel()
 
@@ -238,6 +254,9 @@ class Strip:
         self.notify([*parts, STRIP], batch.contexts)
         if parts and self.running:
             self.store.save_soon()
+
+    def _feed_changed(self, source: Source) -> None:
+        self.refresh(part for part, used in self.show.sources.items() if used == source)
 
     def _review_darkness(self) -> None:
         now = time.monotonic()

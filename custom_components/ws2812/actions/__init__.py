@@ -2,10 +2,11 @@
 
 from homeassistant.core import HomeAssistant, callback
 
-from . import frame
+from . import frame, gauge, looks, overlay, painting, wipe
 
 
 @callback
 def async_register_actions(hass: HomeAssistant) -> None:
     """Register every action, whether or not a strip is loaded."""
-    frame.async_register(hass)
+    for family in (frame, gauge, looks, overlay, painting, wipe):
+        family.async_register(hass)

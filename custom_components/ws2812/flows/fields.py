@@ -15,7 +15,6 @@ from ..core.errors import Refusal
 type Fields = dict[Any, Any]
 
 _HOST_NAME = re.compile(r"(?!-)[a-z0-9_-]{1,63}(?:\.(?!-)[a-z0-9_-]{1,63})*")
-_MOST_NAME_CHARACTERS = 100
 
 
 class FormError(Refusal):
@@ -58,16 +57,6 @@ def choice(options: list[Any], translation_key: str | None = None, typed: bool =
     if translation_key is not None:
         config["translation_key"] = translation_key
     return selector.SelectSelector(config)
-
-
-def clean_name(text: str) -> str:
-    """A name without stray spaces."""
-    name = " ".join(text.replace("\ufeff", "").split())
-    if not name:
-        raise Refusal("name_empty")
-    if len(name) > _MOST_NAME_CHARACTERS:
-        raise Refusal("name_too_long", limit=_MOST_NAME_CHARACTERS)
-    return name
 
 
 def parse_host(text: str) -> tuple[str, int | None]:

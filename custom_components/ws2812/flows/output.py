@@ -36,9 +36,10 @@ from ..core.engine.chips import CHIPS
 from ..core.engine.power import idle_milliamps
 from ..core.limits import MAX_PIXELS
 from ..core.model.ranges import format_ranges
+from ..core.names import clean_name
 from ..links import device_of
 from ..links.network import async_resolve
-from .fields import Fields, FormError, about, choice, clean_name, number, whole
+from .fields import Fields, FormError, about, choice, number, whole
 from .form import FORMS, OutputForm
 
 MENU = ("wled", "ddp", "e131", "artnet", "rpi_ws281x", "spi", "virtual")

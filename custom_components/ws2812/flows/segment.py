@@ -21,7 +21,8 @@ from ..const import (
 from ..core.limits import MAX_SEGMENTS
 from ..core.model.ranges import format_ranges, parse_ranges, pixel_set, to_ranges
 from ..core.model.shape import CORNERS, LAYOUTS
-from .fields import FormError, about, choice, clean_name, whole
+from ..core.names import clean_name
+from .fields import FormError, about, choice, whole
 
 _WIRING = {CONF_CORNER: CORNERS[0], CONF_BY_COLUMNS: False, CONF_SERPENTINE: True}
 

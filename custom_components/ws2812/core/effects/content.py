@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .base import Canvas, Floats, Shade, effect
-from .palettes import GAMMA, blend
+from .base import Canvas, Floats, Ints, Shade, effect
+from .palettes import GAMMA
 
 GAUGE = "gauge"
 PAINTED = "painted"
@@ -29,19 +30,14 @@ def painted(canvas: Canvas, t: float) -> Shade:
     """The content is 3 hex bytes for each slot; slots past its end stay dark."""
 
     def picture() -> Floats:
-        values = np.frombuffer(bytes.fromhex(canvas.content) + bytes(3), np.uint8).reshape(-1, 3)
+        values = painted_values(canvas.content or "", canvas.slot)
         light: Floats = ((values / 255) ** GAMMA).astype(np.float32)
-        return light.take(canvas.slot, axis=0, mode="clip")
+        return light
 
     return Shade(light=canvas.keep("picture", picture))
 
 
-def paint_slots(
-    painting: str, size: int, slots: list[int], colours: tuple[tuple[int, int, int], ...]
-) -> str:
-    """A painting of `size` slots with a gradient laid over some of them, counted from 0."""
-    data = bytes.fromhex(painting)[: size * 3].ljust(size * 3, b"\0")
-    values = np.frombuffer(data, np.uint8).reshape(-1, 3).copy()
-    light = blend(colours, np.linspace(0, 1, len(slots), dtype=np.float32))
-    values[slots] = np.rint(light ** (1 / GAMMA) * 255)
-    return values.tobytes().hex()
+def painted_values(painting: str, slots: Ints) -> NDArray[np.uint8]:
+    """The red, green and blue of some slots of a painting."""
+    values = np.frombuffer(bytes.fromhex(painting) + bytes(3), np.uint8).reshape(-1, 3)
+    return values.take(slots, axis=0, mode="clip")

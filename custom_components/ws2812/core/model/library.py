@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from functools import cached_property
 from typing import NamedTuple
 
 from ..effects import EFFECTS
 from ..effects.palettes import PALETTES, Palette
 from ..errors import Refusal
+from ..limits import MAX_SAVED
+from ..names import fold
 from .look import (
     DEFAULT_PALETTE,
     DEFAULT_SPEED,
@@ -24,13 +27,6 @@ MIXED_NAME = "Mixed"
 DEFAULT_PALETTE_NAME = "Default"
 # YAML reads a bare `off` as false, which reaches a light as the text "False".
 _NO_EFFECT_NAMES = ("off", "false", "none", "solid")
-
-
-def fold(name: str) -> str:
-    """A name without what people vary in typing it: case, spaces, separators and spelling."""
-    return "".join(name.casefold().replace("colour", "color").split()).translate(
-        dict.fromkeys(map(ord, "_-"))
-    )
 
 
 def user_key(name: str) -> str:
@@ -61,12 +57,14 @@ class SavedLook(NamedTuple):
 
     name: str
     main: SavedPart
-    """What any light shows."""
+    """What a light shows that has no version of its own."""
     parts: dict[str, SavedPart]
-    """What the segments of the strip that it was saved from show in its place."""
+    """The versions of the lights that it was saved from, by `Lights.saved_key`."""
     playlist: tuple[str, ...] = ()
     hold: float = 0.0
     fade: float = 0.0
+    scenes: tuple[tuple[str, str], ...] = ()
+    """The strips and lights for which it is offered as a scene."""
 
 
 class Library:
@@ -158,38 +156,54 @@ class Library:
             return True
         return not EFFECTS[effect].uses_colour or self.palette(tuning.palette) is not None
 
-    def saved_level(self, effect: str | None, part: str, shared: bool) -> int | None:
+    def check_look_name(self, name: str) -> None:
+        """Refuse a name under which no look can be saved."""
+        folded = fold(name)
+        reserved = folded in (*_EFFECT_KEYS, *_NO_EFFECT_NAMES, MIXED, "")
+        _check_name(name, self.looks, reserved or folded.endswith(fold(SHARED_SUFFIX)))
+
+    def check_palette_name(self, name: str) -> None:
+        """Refuse a name under which no palette can be saved."""
+        _check_name(name, self.palettes, fold(name) in (*_PALETTE_KEYS, ""))
+
+    def saved_level(self, effect: str | None, saved_key: str) -> int | None:
         """The level that a saved look gives a part; None for any other effect."""
         if effect not in self.looks:
             return None
-        return _saved_part(self.looks[effect], part, shared).level
+        saved = self.looks[effect]
+        return saved.parts.get(saved_key, saved.main).level
 
-    def recipe(self, part: str, look: Look, tuning: Tuning, turn: int = 0) -> tuple[Recipe, float]:
+    def recipe(
+        self, saved_key: str, look: Look, tuning: Tuning, turn: int = 0
+    ) -> tuple[Recipe, float]:
         """What a part shows, and the share of its brightness at which it does.
 
         `turn` counts the steps of a playlist.
         """
         if look.effect is None:
             return Recipe(look.colour), 1.0
-        if (saved := self.looks.get(look.effect)) is None:
+        if (chosen := self.looks.get(look.effect)) is None:
             content = tuning.content(look.effect)
-            return Recipe(
+            recipe = Recipe(
                 look.colour, look.effect, look.shared, tuning.speed, tuning.palette, content
-            ), 1.0
-        share = 1.0
-        if saved.playlist:
-            brightest = saved.main.level
-            saved = self.looks[saved.playlist[turn % len(saved.playlist)]]
-            share = min(1.0, _saved_part(saved, part, look.shared).level / brightest)
-        entry = _saved_part(saved, part, look.shared)
-        shared = entry.recipe.shared if look.shared and part in saved.parts else look.shared
-        # The light's Speed still works, as a change to the saved one.
-        speed = min(100, max(1, entry.recipe.speed + tuning.speed - DEFAULT_SPEED))
-        return entry.recipe._replace(shared=shared, speed=speed), share
+            )
+            return recipe, 1.0
+        saved = chosen
+        if chosen.playlist:
+            saved = self.looks[chosen.playlist[turn % len(chosen.playlist)]]
+        level, recipe = saved.parts.get(saved_key, saved.main)
+        if saved_key not in saved.parts:
+            recipe = recipe._replace(shared=look.shared)
+        return recipe, min(1.0, level / (chosen.main.level or 255)) if chosen.playlist else 1.0
 
 
-def _saved_part(saved: SavedLook, part: str, shared: bool) -> SavedPart:
-    return saved.parts.get(part, saved.main) if shared else saved.main
+def _check_name(name: str, saved: Collection[str], reserved: bool) -> None:
+    if user_key(name) in saved:
+        return
+    if reserved:
+        raise Refusal("name_reserved", name=name)
+    if len(saved) >= MAX_SAVED:
+        raise Refusal("too_many_saved", limit=MAX_SAVED)
 
 
 _EFFECT_KEYS = {fold(effect.name): key for key, effect in EFFECTS.items() if not effect.internal}

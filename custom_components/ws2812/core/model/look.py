@@ -74,7 +74,8 @@ class Command(NamedTuple):
     @property
     def brightness_alone(self) -> bool:
         """Whether this names a brightness and nothing else."""
-        return self.on and self.brightness is not None and not (self.colour or self.effect)
+        others = (self.colour, self.effect, self.wipe)
+        return self.on and self.brightness is not None and others == (None, None, None)
 
     def then(self, later: Command) -> Command:
         """One command that does what this and a later one do."""

@@ -9,6 +9,7 @@ import numpy as np
 from ..effects.content import PAINTED
 from ..engine.geometry import patch_of
 from .look import OTHER, STRIP, Look
+from .painting import moved
 from .rules import Lights
 from .shape import Shape
 
@@ -35,8 +36,8 @@ def recut(lights: Lights, old: Mapping[str, Shape], new: Mapping[str, Shape]) ->
         before = old.get(donors.get(light, light))
         painting = lights.tuning(light).content(PAINTED)
         if before is not None and before != shape and isinstance(painting, str):
-            moved = _repaint(painting, before, shape, size)
-            lights.tunings[light] = lights.tuning(light).with_content(PAINTED, moved)
+            painting = moved(painting, before, shape, size)
+            lights.tunings[light] = lights.tuning(light).with_content(PAINTED, painting)
 
     lights.looks = {part: lights.looks[part] for part in new if part != STRIP}
     lights.tunings = {light: tuning for light, tuning in lights.tunings.items() if light in new}
@@ -45,14 +46,3 @@ def recut(lights: Lights, old: Mapping[str, Shape], new: Mapping[str, Shape]) ->
         lights.looks[OTHER] = look._replace(shared=True)
         lights.tunings[STRIP] = lights.tuning(OTHER)
     return donors
-
-
-def _repaint(painting: str, old: Shape, new: Shape, size: int) -> str:
-    """A painting for a new shape, in which each LED keeps the colour that it had."""
-    before, after = patch_of(old), patch_of(new)
-    values = np.frombuffer(bytes.fromhex(painting) + bytes(3), np.uint8).reshape(-1, 3)
-    leds = np.zeros((size, 3), np.uint8)
-    leds[before.pixels] = values.take(before.slots, axis=0, mode="clip")
-    moved = np.zeros((new.slots, 3), np.uint8)
-    moved[after.slots] = leds[after.pixels]
-    return moved.tobytes().hex()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from .library import Library
+from .library import Library, Recipe
 from .look import MIXED, NO_EFFECT, STRIP, Command, Look, Report, Tuning
 
 _OFF = Report()
@@ -13,7 +13,8 @@ _OFF = Report()
 class Lights:
     """The looks of one strip's parts. The strip light has none: it follows from theirs."""
 
-    def __init__(self, library: Library) -> None:
+    def __init__(self, library: Library, strip_id: str = "") -> None:
+        self._strip_id = strip_id
         self.library = library
         self.looks: dict[str, Look] = {}
         self.tunings: dict[str, Tuning] = {}
@@ -31,6 +32,16 @@ class Lights:
     def tuning_in_use(self, part: str, look: Look) -> Tuning:
         """The settings with which a part runs its effect."""
         return self.tuning(STRIP if look.shared else part)
+
+    def saved_key(self, part: str, through_strip: bool) -> str:
+        """Where a saved look keeps a part's picture: as the strip light's, or as its own."""
+        return "/".join((self._strip_id, *[STRIP] * through_strip, part))
+
+    def recipe(self, part: str, turn: int = 0) -> tuple[Recipe, float]:
+        """What a part shows when it is on, and at what share of its brightness."""
+        look = self.looks[part]
+        tuning = self.tuning_in_use(part, look)
+        return self.library.recipe(self.saved_key(part, look.shared), look, tuning, turn)
 
     def report(self, light: str) -> Report:
         """The state of a part or of the strip light."""
@@ -121,7 +132,7 @@ class Lights:
             effect = None
         elif command.effect is not None:
             effect, shared = command.effect, command.shared
-            saved = self.library.saved_level(effect, part, shared)
+            saved = self.library.saved_level(effect, self.saved_key(part, shared))
             if saved is not None and command.brightness is None:
                 on, brightness = on and saved > 0, saved or brightness
         if command.colour is not None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 import math
 from typing import NamedTuple
 
@@ -22,39 +22,20 @@ class Feed(NamedTuple):
     clock: Clock | None = None
 
 
-def make_paint(lights: Lights, recipe: Recipe, now: float, seconds: float | None = None) -> Paint:
-    """A recipe, started now. `seconds` is the length of an effect that runs once."""
-    if recipe.effect is None:
-        return Paint(recipe.colour)
-    rate = rate_of(recipe.speed)
-    clock = Clock(rate)
-    if once := EFFECTS[recipe.effect].once:
-        rate = 1 / seconds if seconds else rate / once
-        clock = Clock(rate, -rate * now)
-    palette = lights.library.palette(recipe.palette)
-    return Paint(
-        recipe.colour,
-        recipe.effect,
-        recipe.shared,
-        palette,
-        recipe.content,
-        1.0,
-        recipe.speed,
-        clock,
-    )
+Source = tuple[str, Content]
+"""A live effect and its stored content."""
 
 
 class Show:
     """What each part of a strip is showing, in the renderer's terms."""
 
-    def __init__(self, lights: Lights, default_transition: float = 0.4) -> None:
+    def __init__(self, lights: Lights, feed_of: Callable[[Source], Feed]) -> None:
         self._lights = lights
-        self.default_transition = default_transition
+        self._feed_of = feed_of
+        self.default_transition = 0.0
         self.parts: dict[str, Shown] = {}
-        self.feeds: dict[tuple[str, Content], Feed] = {}
-        """By effect and stored content. Whoever follows the sources fills this in."""
-        self.sources: dict[str, tuple[str, Content]] = {}
-        """The feed that each lit part needs."""
+        self.sources: dict[str, Source] = {}
+        """What each lit part is fed from."""
         self._playing_since: dict[str, tuple[str, float]] = {}
 
     def refresh(
@@ -81,6 +62,27 @@ class Show:
             if shown != self.parts.get(part):
                 changed[part] = self.parts[part] = shown
         return changed
+
+    def recipe_of(self, part: str, now: float) -> tuple[Recipe, float]:
+        """What a part shows at this point of its playlist, if it has one."""
+        return self._lights.recipe(part, self._turn(part, self._lights.looks[part], now))
+
+    def paint_of(self, recipe: Recipe, now: float, seconds: float | None = None) -> Paint:
+        """A recipe, started now. `seconds` is the length of an effect that runs once."""
+        if recipe.effect is None:
+            return Paint(recipe.colour)
+        effect, content = EFFECTS[recipe.effect], recipe.content
+        clock = Clock(rate_of(recipe.speed))
+        if effect.once:
+            rate = 1 / seconds if seconds else clock.rate / effect.once
+            clock = Clock(rate, -rate * now)
+        if effect.live:
+            feed = self._feed_of((recipe.effect, content))
+            content, clock = feed.content, feed.clock or clock
+        palette = self._lights.library.palette(recipe.palette)
+        return Paint(
+            recipe.colour, recipe.effect, recipe.shared, palette, content, 1.0, recipe.speed, clock
+        )
 
     def forget(self, part: str) -> None:
         """Drop a part that no longer exists."""
@@ -144,32 +146,31 @@ class Show:
         now: float,
     ) -> tuple[Paint, bool]:
         """The paint for a look, and whether the command starts an effect that runs once."""
-        lights = self._lights
-        tuning = lights.tuning_in_use(part, look)
-        recipe, share = lights.library.recipe(part, look, tuning, self._turn(part, look, now))
+        recipe, share = self.recipe_of(part, now)
         self.sources.pop(part, None)
         if recipe.effect is None:
             return Paint(recipe.colour, share=share), False
 
         effect = EFFECTS[recipe.effect]
-        starts = bool(effect.once and not effect.live and command and command.effect)
-        paint = make_paint(lights, recipe, now, command.transition if command else None)
+        if effect.live and not look.on:
+            # No source is followed for a dark light: it fades out with what it last showed.
+            old = self.parts.get(part)
+            return old.paint.target if old else Paint(recipe.colour), False
+        paint = self.paint_of(recipe, now, command.transition if command else None)
         paint = paint._replace(share=share)
-        if not starts and (before := self._run_to_join(part, paint, running)) is not None:
+        if effect.live:
+            self.sources[part] = source = (recipe.effect, recipe.content)
+            if self._feed_of(source).clock is not None:
+                return paint, False
+        if effect.once and command is not None and command.effect is not None:
+            return paint, True
+        if (before := self._run_to_join(part, paint, running)) is not None:
             clock = before.clock
             if before.speed != paint.speed:
                 faster = rate_of(paint.speed) / rate_of(before.speed)
                 clock = clock.with_rate(clock.rate * faster, now)
             paint = paint._replace(clock=clock)
-        if effect.live:
-            source = (recipe.effect, recipe.content)
-            if look.on:
-                self.sources[part] = source
-            elif part in self.parts and self.parts[part].paint.target.effect == recipe.effect:
-                return self.parts[part].paint.target, False
-            feed = self.feeds.get(source, Feed())
-            paint = paint._replace(content=feed.content, clock=feed.clock or paint.clock)
-        return paint, starts
+        return paint, False
 
     def _run_to_join(
         self, part: str, paint: Paint, running: Mapping[str | None, Paint]
@@ -212,7 +213,8 @@ def _wipe(command: Command, now: float, seconds: float) -> Wipe:
 def _wiped(old: Shown, paint: Fade[Paint], level: int, wipe: Wipe) -> Shown:
     """Start a wipe, above any that are still on their way."""
     now = wipe.start
-    lit, wipes = old.lit_until > now, [*old.wipes, wipe]
+    lit = bool(old.level.target) or (not wipe.on and old.lit_until > now)
+    wipes = [*old.wipes, wipe]
     if any(earlier.end > now for earlier in old.wipes):
         lit = old.lit_before_wipes
     else:

@@ -1,0 +1,52 @@
+"""Follows the sources of live effects, for as long as a lit light shows them."""
+
+from collections.abc import Callable
+from typing import Any
+
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+
+from .core.model.show import Feed, Source
+
+type Follower = Callable[[HomeAssistant, Any, Callable[[Feed], None]], CALLBACK_TYPE]
+"""Takes an effect's stored content, and a function to call with each new feed: at once if it can,
+and on the loop. Returns what stops it."""
+
+FOLLOWERS: dict[str, Follower] = {}
+
+
+def follower(effect: str) -> Callable[[Follower], Follower]:
+    """Register what feeds a live effect."""
+    return lambda follow: FOLLOWERS.setdefault(effect, follow)
+
+
+class Feeds:
+    """The feeds of one strip."""
+
+    def __init__(self, hass: HomeAssistant, on_change: Callable[[Source], None]) -> None:
+        self._hass = hass
+        self._on_change = on_change
+        self._feeds: dict[Source, Feed] = {}
+        self._stops: dict[Source, CALLBACK_TYPE] = {}
+
+    def get(self, source: Source) -> Feed:
+        """The latest from a source, which is followed from now on."""
+        if source not in self._feeds:
+
+            @callback
+            def give(feed: Feed) -> None:
+                if self._feeds.get(source, feed) != feed:
+                    self._feeds[source] = feed
+                    if source in self._stops:
+                        self._on_change(source)
+
+            effect, content = source
+            self._feeds[source] = Feed()
+            stop = FOLLOWERS[effect](self._hass, content, give) if content else lambda: None
+            self._stops[source] = stop
+        return self._feeds[source]
+
+    def keep_only(self, wanted: set[Source]) -> None:
+        """Stop following the rest."""
+        for source in self._stops.keys() - wanted:
+            del self._feeds[source]
+            self._stops.pop(source)()
