@@ -53,8 +53,8 @@ class StripFlow(WledSteps, OutputSteps, ConfigFlow, domain=DOMAIN):
         if (found := form.from_discovery(discovery_info)) is None:
             return self.async_abort(reason="not_supported")
         device = device_of({CONF_KIND: kind, **found})
-        for entry, output in all_outputs(self.hass):
-            if device_of(output.data) == device:
+        for entry, output in list(all_outputs(self.hass)):
+            if device_of(output.data) == device or await form.async_is_known_as(output, found):
                 await form.async_seen_again(entry, output, found)
                 return self.async_abort(reason="already_configured")
         # The unique id lets the offer be ignored. A strip never keeps it.

@@ -2,8 +2,10 @@
 
 from typing import TYPE_CHECKING
 
+from homeassistant.const import Platform
 from homeassistant.core import callback
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 
 from .const import CONF_CHIP, CONF_KIND, DOMAIN
 from .core.engine.chips import CHIPS
@@ -23,6 +25,13 @@ def subentry_of(owner: str) -> str | None:
 def light_unique_id(strip: Strip, light: str) -> str:
     """The unique id of a light. Those of the entities beside it, or of an output's, add to it."""
     return strip.id if light == STRIP else f"{strip.id}_{light}"
+
+
+def light_entry(strip: Strip, light: str) -> er.RegistryEntry | None:
+    """What the entity registry has on a light."""
+    registry = er.async_get(strip.hass)
+    entity_id = registry.async_get_entity_id(Platform.LIGHT, DOMAIN, light_unique_id(strip, light))
+    return registry.async_get(entity_id) if entity_id else None
 
 
 def device_identifier(strip: Strip, owner: str) -> tuple[str, str]:

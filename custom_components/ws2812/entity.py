@@ -14,7 +14,7 @@ from .const import DOMAIN
 from .core.model.look import OTHER
 from .devices import device_info, light_unique_id, subentry_of
 from .output import Output
-from .strip import LAYOUT, Strip
+from .strip import LAYOUT, MEMBERS, Strip
 
 
 class StripEntity(Entity):
@@ -85,6 +85,7 @@ async def async_keep_entities(
                 await platform.async_add_entities(known[owner], config_subentry_id=subentry)
                 # Hundreds of segments in one piece would stall the loop.
                 await asyncio.sleep(0)
+        strip.notify([MEMBERS])
 
     @callback
     def layout_changed(_: Context | None) -> None:

@@ -10,19 +10,19 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from .config import StripConfig
-from .const import CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION, DOMAIN
+from .const import CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION
 from .core.errors import Fault
 from .core.model.look import STRIP
 from .core.model.picture import Update
 from .core.model.ranges import format_ranges, pixel_set, to_ranges
 from .core.model.recut import recut
 from .core.model.shape import Shape
-from .devices import async_sync_devices, light_unique_id
+from .devices import async_sync_devices, light_entry
 from .errors import async_clear_repairs, async_set_repair
 from .library import SIGNAL_LIBRARY_CHANGED
 from .output import Output
 from .storage import load_lights, load_outputs, resume_motions
-from .strip import LAYOUT, Strip
+from .strip import LAYOUT, MEMBERS, Strip
 
 
 async def async_start(strip: Strip) -> None:
@@ -149,15 +149,12 @@ def _show_everything(strip: Strip, new_outputs: Iterable[Output]) -> None:
 
 
 def _disabled_parts(strip: Strip) -> set[str]:
-    registry = er.async_get(strip.hass)
-    disabled = set()
-    for part in strip.lights.looks:
-        light = part if strip.config.segments else STRIP
-        unique_id = light_unique_id(strip, light)
-        entity_id = registry.async_get_entity_id(Platform.LIGHT, DOMAIN, unique_id)
-        if entity_id and registry.entities[entity_id].disabled:
-            disabled.add(part)
-    return disabled
+    return {
+        part
+        for part in strip.lights.looks
+        if (entry := light_entry(strip, part if strip.config.segments else STRIP))
+        and entry.disabled
+    }
 
 
 def _watch(strip: Strip) -> None:
@@ -165,18 +162,22 @@ def _watch(strip: Strip) -> None:
     hass, entry = strip.hass, strip.entry
 
     @callback
-    def is_switched(data: er.EventEntityRegistryUpdatedData) -> bool:
-        return data["action"] == "create" or "disabled_by" in data.get("changes", ())  # type: ignore[operator]
+    def is_light(data: er.EventEntityRegistryUpdatedData) -> bool:
+        return data["entity_id"].startswith(f"{Platform.LIGHT}.")
 
     @callback
     def registry_changed(event: Event[er.EventEntityRegistryUpdatedData]) -> None:
-        changed = er.async_get(hass).async_get(event.data["entity_id"])
+        data = event.data
+        changed = er.async_get(hass).async_get(data["entity_id"])
         if changed is None or changed.config_entry_id != strip.id or entry.disabled_by:
             return
-        if (changed.disabled or strip.lights.disabled) and changed.domain == Platform.LIGHT:
+        changes = data["changes"] if data["action"] == "update" else {}
+        if changed.disabled or "disabled_by" in changes:
             strip.lights.disabled = _disabled_parts(strip)
             strip.outputs_changed()
             strip.refresh()
+        if "disabled_by" in changes or "entity_id" in changes:
+            strip.notify([MEMBERS])
 
     @callback
     def library_changed() -> None:
@@ -190,7 +191,7 @@ def _watch(strip: Strip) -> None:
         strip.store.save_soon()
 
     for stop in (
-        hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, registry_changed, is_switched),
+        hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, registry_changed, is_light),
         hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, hass_stopping),
         async_dispatcher_connect(hass, SIGNAL_LIBRARY_CHANGED, library_changed),
     ):

@@ -15,19 +15,19 @@ from homeassistant.components.light.const import (
     ColorMode,
     LightEntityFeature,
 )
-from homeassistant.core import HomeAssistant
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
-from homeassistant.helpers.group import IntegrationSpecificGroup
 
 from .core.effects import EFFECTS
 from .core.errors import Refusal
 from .core.limits import MAX_KELVIN, MIN_KELVIN, clamp_kelvin
 from .core.model.look import OTHER, STRIP, Colour, Command, Look
 from .core.model.picture import Clock, Overlay, Paint
-from .devices import light_unique_id
+from .devices import light_entry
 from .entity import StripEntity, async_keep_entities
 from .errors import as_validation_error
-from .strip import Strip, StripEntry
+from .strip import MEMBERS, Strip, StripEntry
 
 # Commands have to reach all their lights in one turn of the loop.
 PARALLEL_UPDATES = 0
@@ -44,8 +44,7 @@ async def async_setup_entry(
     strip = entry.runtime_data
     await async_keep_entities(
         strip,
-        # The strip light comes last, so that it isn't written again for each new member.
-        lambda: [*strip.config.lights[1:], STRIP],
+        lambda: strip.config.lights,
         lambda light: [WholeStripLight(strip) if light == STRIP else StripLight(strip, light)],
     )
 
@@ -153,18 +152,35 @@ class StripLight(StripEntity, LightEntity):
 
 
 class WholeStripLight(StripLight):
-    """Every pixel of a strip, and the group of its segments."""
+    """Every pixel of a strip, and the group of its segments.
 
-    group: IntegrationSpecificGroup
+    It lists them in `entity_id`. `IntegrationSpecificGroup` would make them a capability, and
+    Home Assistant warns of an entity whose capabilities change as often as segments can.
+    """
+
+    _unrecorded_attributes = frozenset({ATTR_ENTITY_ID})
 
     def __init__(self, strip: Strip) -> None:
         super().__init__(strip, STRIP)
-        self.group = IntegrationSpecificGroup(self, [])
         self._members: list[str] = []
 
     @override
+    async def async_added_to_hass(self) -> None:
+        self._members = self._find_members()
+        await super().async_added_to_hass()
+        self.async_on_remove(self.strip.listen(MEMBERS, self._members_changed))
+
+    @override
     def read(self) -> object:
-        if (members := self.strip.config.lights) is not self._members:
-            self._members = members
-            self.group.member_unique_ids = [light_unique_id(self.strip, m) for m in members[1:]]
+        members = self._members
+        self._attr_extra_state_attributes = {ATTR_ENTITY_ID: members} if members else {}
         return super().read(), members
+
+    def _find_members(self) -> list[str]:
+        entries = (light_entry(self.strip, light) for light in self.strip.config.lights[1:])
+        return [entry.entity_id for entry in entries if entry and not entry.disabled]
+
+    @callback
+    def _members_changed(self, _: Context | None) -> None:
+        self._members = self._find_members()
+        self.changed()

@@ -138,7 +138,9 @@ class Output:
         if self.supply is not None:
             self.supply.leave(self, release)
             self.supply = None
-        async_clear_repairs(self.hass, self.id)
+        if not self.hass.is_stopping:
+            # Deleting a repair would forget that it was ignored.
+            async_clear_repairs(self.hass, self.id)
         await self.link.async_stop()
 
     @callback
@@ -152,10 +154,10 @@ class Output:
     @callback
     def report(self, status: Status) -> None:
         """Take the renderer's news."""
-        healthier, self.status = status.fault != self.status.fault, status
-        if healthier:
+        old, self.status = self.status, status
+        if status.fault != old.fault:
             self.changed()
-        elif self._running:
+        elif status != old and self._running:
             self._review()
             self.strip.notify([self.id])
 

@@ -29,6 +29,8 @@ type Listener = Callable[[Context | None], None]
 
 LAYOUT = "layout"
 """The topic of those who want to know when lights or outputs come, go or change."""
+MEMBERS = "members"
+"""The topic of those who want to know when entities have been added, renamed or disabled."""
 PICTURE = "picture"
 """The topic of those who want to know when the renderer is told something new."""
 
@@ -77,7 +79,7 @@ class Strip:
 
     @callback
     def listen(self, topic: str, listener: Listener) -> CALLBACK_TYPE:
-        """Be told of changes to a light or an output, by its id, or of `LAYOUT` or `PICTURE`."""
+        """Be told of changes to a light or an output, by its id, or of another topic."""
         self._listeners.setdefault(topic, []).append(listener)
 
         @callback
@@ -186,6 +188,7 @@ class Strip:
         if not self.running:
             return
         self.feeds.keep_only(set(self.show.sources.values()))
+        self._plan_turn()
         overlays = self.overlays.stack
         update = Update(
             None if layout == self._layout else layout,
@@ -197,7 +200,6 @@ class Strip:
         self._layout, self._told_overlays = layout or self._layout, overlays
         self.renderer.update(self.id, update)
         self._review_darkness()
-        self._plan_turn()
         self.notify([PICTURE])
 
     @callback

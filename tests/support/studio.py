@@ -29,6 +29,7 @@ class Studio:
         """Every frame that any output was sent."""
         self._engine = Engine(lambda spec: Recorder(spec, self.sent))
         self._listeners = {}
+        self._told = {}
         self._due = 0.0
         self.pid = None
         home.hass.data["ws2812_renderer"] = self
@@ -55,6 +56,17 @@ class Studio:
         async_fire_time_changed_exact(self.hass)
         await self.hass.async_block_till_done()
 
+    def now(self):
+        return time.monotonic()
+
+    async def frame_at(self, when):
+        """What the first strip would send at some other time, from what it has been told."""
+        sent = []
+        engine = Engine(lambda spec: Recorder(spec, sent))
+        engine.update("", next(iter(self._told.values())))
+        engine.step(when)
+        return sent[0]
+
     def _step(self):
         self._due = self._engine.step(time.monotonic())
 
@@ -74,6 +86,7 @@ class Studio:
         self._report()
 
     def update(self, strip, update):
+        self._told[strip] = self._told[strip].then(update) if strip in self._told else update
         self._engine.update(strip, update)
         self._step()
 

@@ -61,6 +61,10 @@ class OutputForm:
         """The form's values for an announced device: a `name`, and what `Link.device` needs."""
         return None
 
+    async def async_is_known_as(self, output: ConfigSubentry, found: dict[str, Any]) -> bool:
+        """Whether an announced device is this output, which was added as another kind."""
+        return False
+
     async def async_seen_again(
         self, entry: ConfigEntry, output: ConfigSubentry, found: dict[str, Any]
     ) -> None:

@@ -92,7 +92,7 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
             typed = dict(user_input)
             values = {**typed.pop(CONF_ADVANCED, {}), **typed}
             try:
-                await self._async_check(form, self._complete(advanced, user_input, values))
+                await self._async_check(form, self._complete(fields, advanced, user_input, values))
             except FormError as error:
                 # The frontend shows no error at a field inside a section.
                 errors = {error.field if error.field in fields else "base": error.fault.key}
@@ -114,16 +114,14 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
         )
 
     def _complete(
-        self, advanced: Fields, user_input: dict[str, Any], values: dict[str, Any]
+        self, fields: Fields, advanced: Fields, user_input: dict[str, Any], values: dict[str, Any]
     ) -> dict[str, Any]:
         """The form's values over those that it didn't send, such as a section left out."""
         data: dict[str, Any] = probatio.Schema(advanced)({})
         if self.editing is not None:
-            data |= self.editing.data
-            if CONF_ADVANCED in user_input:
-                # An optional field that was emptied arrives as nothing.
-                for key in advanced:
-                    data.pop(str(key), None)
+            # An optional field that was emptied arrives as nothing.
+            sent = fields | (advanced if CONF_ADVANCED in user_input else {})
+            data |= {key: value for key, value in self.editing.data.items() if key not in sent}
         return data | values
 
     async def _async_fields(self, form: OutputForm) -> tuple[Fields, Fields]:

@@ -45,6 +45,12 @@ class HostLink(Link):
     repairs = frozenset({"unknown_host"})
     _follower: asyncio.Task[None] | None = None
 
+    @property
+    def host(self) -> str:
+        """The name or address to send to."""
+        host: str = self.output.data[CONF_HOST]
+        return host
+
     def settings_for(self, address: str) -> dict[str, Any]:
         """The renderer's settings, once the address is known."""
         return {"address": address, "port": self.output.data[CONF_PORT]}
@@ -52,9 +58,9 @@ class HostLink(Link):
     @override
     async def async_start(self) -> None:
         await self._async_look_up()
-        if not is_address(self.output.data[CONF_HOST]):
+        if not is_address(self.host):
             self._follower = self.hass.async_create_background_task(
-                self._async_follow(), f"ws2812 looks up {self.output.data[CONF_HOST]}"
+                self._async_follow(), f"ws2812 looks up {self.host}"
             )
 
     @override
@@ -68,7 +74,7 @@ class HostLink(Link):
             await self._async_look_up()
 
     async def _async_look_up(self) -> None:
-        host = self.output.data[CONF_HOST]
+        host = self.host
         if address := await async_resolve(self.hass, host):
             self.settings, self.fault = self.settings_for(address), None
         elif self.settings is None:

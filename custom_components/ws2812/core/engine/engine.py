@@ -121,15 +121,16 @@ class Engine:
             # Outputs that were only just announced have to be opened to be released.
             for lane in dropped.lanes.values():
                 lane.tend(now)
-        else:
-            parts = {part: _left(shown, now) for part, shown in (dropped.told.parts or {}).items()}
-            dropped.update(Update(parts=parts, overlays=()))
-            dropped.step(now)
-            for lane in dropped.lanes.values():
-                lane.hold()
-            dropped.step(now)
+                lane.close(release=True)
+            return
+        parts = {part: _left(shown, now) for part, shown in (dropped.told.parts or {}).items()}
+        dropped.update(Update(parts=parts, overlays=()))
+        dropped.step(now)
         for lane in dropped.lanes.values():
-            lane.close(release)
+            lane.hold()
+        dropped.step(now)
+        for lane in dropped.lanes.values():
+            lane.leave()
 
     def close(self, now: float) -> None:
         """Leave every output holding its picture."""

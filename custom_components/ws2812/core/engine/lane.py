@@ -138,6 +138,13 @@ class Lane:
         fault = self._output.fault if self._output else self._fault
         return Status(fault, round(milliamps, 1), self.encoder.limiter.scale < 1, moving)
 
+    def leave(self) -> None:
+        """Close the output, which has had its last frame."""
+        with suppress(Exception):
+            if self._output is not None:
+                self._output.leave()
+        self.close(release=False)
+
     def close(self, release: bool) -> None:
         """Close the output, first handing its LEDs back if they are no longer ours."""
         output, self._output = self._output, None

@@ -132,7 +132,7 @@ class Tone(NamedTuple):
 
     chip: str
     rgbw: bool = False
-    white_kelvin: int = 4000
+    white_kelvin: int = 3000
     gamma: float = 2.2
     warmth: float = 0.0
     tint: float = 0.0

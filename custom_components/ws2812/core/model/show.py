@@ -130,7 +130,7 @@ class Show:
             paints = paints._replace(target=paint)
         if level != levels.target or names_level:
             levels = levels.towards(level, now, seconds)
-        if not any(wipe.end > now for wipe in old.wipes):
+        if old.lit_until <= now or not any(wipe.end > now for wipe in old.wipes):
             return Shown(levels, paints)
         if bool(level) == old.wipes[-1].on or not level:
             return old._replace(level=levels, paint=paints)

@@ -52,5 +52,8 @@ class Output(ABC):
         """These LEDs are no longer ours: leave them dark. `close` follows."""
         self.send(Frame(bytes(self.spec.count * self.channels), lit=False))
 
+    def leave(self) -> None:  # noqa: B027
+        """The last frame has been sent, and nobody renders for a while. `close` follows."""
+
     def close(self) -> None:  # noqa: B027
         """Let go of sockets and processes, and leave the last picture showing."""

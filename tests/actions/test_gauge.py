@@ -1,0 +1,104 @@
+"""Gauges."""
+
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+import pytest
+
+LIGHT = "light.cabinets"
+
+
+@pytest.fixture
+async def bar(studio):
+    return await studio.add_strip(count=20)
+
+
+async def filled(studio):
+    """How many pixels are fully lit."""
+    await studio.wait(0.01)
+    return sum(max(pixel) > 150 for pixel in await studio.frame())
+
+
+async def test_a_value_has_a_smooth_edge_and_palette_colours(studio, bar):
+    await studio.call("ws2812.gauge", LIGHT, value=15.5, min=0, max=20)
+    frame = await studio.frame()
+    assert studio.attr(LIGHT, "effect") == "Gauge"
+    assert frame[0][1] > 200 > frame[0][0]
+    assert frame[14][0] > 200 > frame[14][1]
+    assert 0 < max(frame[15]) < 100
+    assert frame[16:] == [(0, 0, 0)] * 4
+    await studio.call("ws2812.gauge", LIGHT, value=-3, palette="rainbow")
+    assert [any(pixel) for pixel in await studio.frame()] == [True] + [False] * 19
+    assert studio.state("select.cabinets_palette") == "Rainbow"
+
+
+async def test_it_follows_a_number_through_restarts_scenes_and_outages(studio, bar):
+    hass = studio.hass
+    assert await async_setup_component(hass, "scene", {})
+    hass.states.async_set("number.tank", "20", {"min": 10, "max": 50})
+    await studio.call("ws2812.gauge", LIGHT, source=" Number.Tank")
+    assert await filled(studio) == 5
+    await studio.call("scene.create", scene_id="tank", snapshot_entities=[LIGHT])
+    await studio.on(LIGHT, effect="Rainbow")
+    hass.states.async_set("number.tank", "30", {"min": 10, "max": 50})
+    await studio.call("scene.turn_on", "scene.tank")
+    assert await filled(studio) == 10
+
+    await studio.reload(bar)
+    writes = studio.record_states()
+    hass.states.async_set("number.tank", "999", {"min": 10, "max": 50})
+    assert await filled(studio) == 20
+    for state in ("unavailable", "unknown", "nan", "full"):
+        hass.states.async_set("number.tank", state)
+        await studio.wait(0.01)
+        frame = await studio.frame()
+        assert [len(set(pixel)) == 1 and any(pixel) for pixel in frame] == [
+            True,
+            True,
+            False,
+            False,
+        ] * 5
+    assert LIGHT not in dict(writes)
+
+    await studio.off(LIGHT)
+    hass.states.async_set("number.tank", "75")
+    await studio.on(LIGHT)
+    assert await filled(studio) == 15
+
+
+async def test_an_attribute(studio, bar):
+    studio.hass.states.async_set("cover.blind", "open", {"current_position": 40})
+    await studio.call("ws2812.gauge", LIGHT, source="cover.blind", attribute="current_position")
+    assert await filled(studio) == 8
+
+
+async def test_a_timer_drains_with_no_updates(studio, bar):
+    assert await async_setup_component(studio.hass, "timer", {"timer": {"egg": {"duration": 200}}})
+    await studio.call("ws2812.gauge", LIGHT, source="timer.egg")
+    assert await filled(studio) == 0
+    await studio.call("timer.start", "timer.egg")
+    assert await filled(studio) == 20
+    await studio.wait(49, step=49)
+    assert await filled(studio) == 15
+    await studio.call("timer.pause", "timer.egg")
+    await studio.skip(100)
+    assert await filled(studio) == 15
+    await studio.call("timer.start", "timer.egg")
+    await studio.skip(160)
+    assert await filled(studio) == 0
+
+
+async def test_a_media_players_position(studio, bar):
+    song = {"media_duration": 200, "media_position": 50}
+    song["media_position_updated_at"] = dt_util.utcnow().isoformat()
+    await studio.skip(10)
+    studio.hass.states.async_set("media_player.radio", "playing", song)
+    await studio.call("ws2812.gauge", LIGHT, source="media_player.radio")
+    assert await filled(studio) == 6
+    await studio.skip(40)
+    assert await filled(studio) == 10
+    await studio.skip(500)
+    assert await filled(studio) == 20
+    studio.hass.states.async_set("media_player.radio", "paused", song)
+    assert await filled(studio) == 5
+    studio.hass.states.async_set("media_player.radio", "off")
+    assert await filled(studio) == 0

@@ -1,0 +1,60 @@
+"""`set_pixels`."""
+
+import asyncio
+
+from homeassistant.setup import async_setup_component
+import pytest
+
+RED, GREEN, BLUE, BLACK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
+STRIP, SINK, HOB = "light.cabinets", "light.sink", "light.hob"
+
+
+@pytest.mark.parametrize(
+    "red", [RED, [RED], "red", ["Red"], "#FF0000", "f00", "255, 0, 0", "[255,0,0]", "red; red"]
+)
+async def test_colours(studio, entry, red):
+    await studio.call("ws2812.set_pixels", HOB, pixels=1, colors=red)
+    assert await studio.frame() == [BLACK] * 7 + [RED]
+    assert (studio.attr(HOB, "effect"), studio.attr(HOB, "color_mode")) == ("Painted", "brightness")
+
+
+async def test_a_gradient_runs_the_way_of_its_range(studio, entry):
+    await studio.call("ws2812.set_pixels", SINK, pixels="3-1", colors="red, blue")
+    assert await studio.frame(SINK, "colors") == [BLUE, (128, 0, 128), RED, BLACK]
+
+
+async def test_other_pixels_keep_what_they_showed(studio, entry):
+    await studio.on(SINK, color_temp_kelvin=2700)
+    await studio.on(HOB, rgb_color=GREEN)
+    warm = (await studio.frame())[0]
+    await asyncio.gather(
+        studio.call("ws2812.set_pixels", STRIP, pixels=1, colors=RED),
+        studio.call("ws2812.set_pixels", STRIP, pixels=8, colors=BLUE),
+    )
+    assert studio.attr(STRIP, "effect") == "Painted"
+    await studio.call("ws2812.set_pixels", HOB, pixels=4, colors=RED)
+    frame = await studio.frame()
+    assert frame[:1] + frame[4:] == [RED, RED, GREEN, GREEN, BLUE]
+    assert frame[1] == pytest.approx(warm, abs=1)
+    await studio.call("ws2812.set_pixels", HOB, pixels=2, colors=RED, clear=True)
+    await studio.on(SINK, effect="Rainbow")
+    await studio.call("ws2812.set_pixels", SINK, pixels=1, colors=RED)
+    assert await studio.frame() == [RED] + [BLACK] * 5 + [RED, BLACK]
+
+
+async def test_all_black_is_off(studio, entry):
+    await studio.on(SINK)
+    await studio.call("ws2812.set_pixels", SINK, colors="black")
+    assert studio.state(SINK) == "off"
+
+
+async def test_it_survives_restarts_and_scenes(studio, entry):
+    assert await async_setup_component(studio.hass, "scene", {})
+    await studio.call("ws2812.set_pixels", SINK, colors=[RED, GREEN, BLUE, RED])
+    await studio.call("scene.create", scene_id="painted", snapshot_entities=[SINK])
+    await studio.on(SINK, rgb_color=GREEN)
+    await studio.reload(entry)
+    await studio.call("scene.turn_on", "scene.painted")
+    assert await studio.frame(SINK) == [RED, GREEN, BLUE, RED]
+    assert "Painted" in studio.attr(SINK, "effect_list")
+    assert "Painted" not in studio.attr(HOB, "effect_list")

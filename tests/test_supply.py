@@ -1,0 +1,121 @@
+"""The switch that feeds the LEDs."""
+
+from homeassistant.exceptions import HomeAssistantError
+import pytest
+
+RED, BLACK = (255, 0, 0), (0, 0, 0)
+LIGHT, PLUG = "light.cabinets", "switch.plug"
+SUPPLY = {"supply_switch": PLUG, "supply_on_delay": 2, "supply_off_delay": 20}
+
+
+class Plug:
+    """A switch that notes what it is asked, and obeys if it works."""
+
+    def __init__(self, hass):
+        self.hass, self.calls, self.works = hass, [], True
+        hass.states.async_set(PLUG, "off")
+        for state in ("on", "off"):
+            hass.services.async_register("switch", f"turn_{state}", self._handle)
+
+    async def _handle(self, call):
+        self.calls.append(state := call.service.removeprefix("turn_"))
+        if not self.works:
+            raise HomeAssistantError("no answer")
+        self.hass.states.async_set(PLUG, state)
+
+
+@pytest.fixture
+async def entry(studio):
+    return await studio.add_strip(count=10, advanced=SUPPLY)
+
+
+@pytest.fixture
+async def plug(studio, entry):
+    plug = Plug(studio.hass)
+    await studio.wait(1)
+    return plug
+
+
+async def test_on_before_the_first_lit_frame_and_off_after_the_last(studio, plug):
+    assert studio.state("sensor.cabinets_output_power") == "0.0"
+    await studio.on(LIGHT, rgb_color=RED)
+    await studio.hass.async_block_till_done()
+    await studio.wait(1.9)
+    assert plug.calls == ["on"]
+    assert {pixel for frame in studio.sent for pixel in frame} == {BLACK}
+    await studio.wait(0.2)
+    assert studio.sent[-1] == [RED] * 10
+
+    await studio.off(LIGHT, transition=10)
+    await studio.wait(29)
+    assert plug.calls == ["on"]
+    await studio.wait(3)
+    assert plug.calls == ["on", "off"]
+
+
+async def test_an_alert_gets_power_and_coming_back_on_keeps_it(studio, plug):
+    await studio.call("ws2812.overlay", LIGHT, rgb_color=RED, duration=5)
+    await studio.wait(20)
+    await studio.on(LIGHT, rgb_color=RED)
+    assert await studio.frame() == [RED] * 10
+    await studio.wait(60)
+    assert plug.calls == ["on"]
+
+
+async def test_a_shared_supply_stays_on_for_either(studio, plug):
+    await studio.add_strip(name="Stairs", count=3, advanced=SUPPLY)
+    await studio.on([LIGHT, "light.stairs"])
+    await studio.off(LIGHT)
+    await studio.wait(60)
+    assert plug.calls == ["on"]
+    await studio.off("light.stairs")
+    await studio.wait(22)
+    assert plug.calls == ["on", "off"]
+
+
+async def test_switching_it_off_by_hand_turns_the_lights_off(studio, plug):
+    await studio.on(LIGHT)
+    await studio.wait(3)
+    studio.hass.states.async_set(PLUG, "off")
+    await studio.wait(30)
+    assert (studio.state(LIGHT), plug.calls) == ("off", ["on"])
+
+
+async def test_a_reload_keeps_it_on_and_removal_switches_it_off(studio, entry, plug):
+    await studio.on(LIGHT, rgb_color=RED)
+    await studio.wait(3)
+    studio.sent.clear()
+    await studio.reload(entry)
+    await studio.wait(30)
+    assert plug.calls == ["on"]
+    assert all(frame == [RED] * 10 for frame in studio.sent)
+    await studio.hass.config_entries.async_remove(entry.entry_id)
+    await studio.hass.async_block_till_done()
+    assert plug.calls == ["on", "off"]
+
+
+async def test_a_missing_switch_raises_a_repair_and_stops_nothing(studio, entry):
+    assert studio.repairs() == ["supply_switch"]
+    await studio.on(LIGHT, rgb_color=RED)
+    assert await studio.frame() == [RED] * 10
+    plug = Plug(studio.hass)
+    await studio.wait(4)
+    assert (studio.repairs(), plug.calls, studio.sent[-1]) == ([], ["on"], [RED] * 10)
+    studio.hass.states.async_set(PLUG, "unavailable")
+    await studio.wait(1)
+    assert (studio.repairs(), studio.state(LIGHT)) == (["supply_switch"], "on")
+    await studio.subflow(entry, "output", {"count": 10, "advanced": {}}, edit="Cabinets output")
+    assert studio.repairs() == []
+
+
+async def test_a_switch_that_does_not_obey_raises_a_repair(studio, plug):
+    studio.expected_warnings.append("no answer")
+    plug.works = False
+    await studio.on(LIGHT, rgb_color=RED)
+    await studio.wait(12)
+    assert (studio.repairs(), studio.sent[-1]) == (["supply_switch"], [RED] * 10)
+    plug.works = True
+    await studio.off(LIGHT)
+    await studio.on(LIGHT)
+    await studio.wait(1)
+    assert (studio.repairs(), studio.state(PLUG)) == ([], "on")
