@@ -1,1 +1,134 @@
 """E1.31 and Art-Net outputs."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, Final, override
+
+from homeassistant.const import CONF_HOST, CONF_PORT
+from homeassistant.core import HomeAssistant
+
+from ..core.errors import Fault
+from ..core.outputs.e131 import multicast_group
+from .esphome import CONF_ESPHOME_LIGHT, EsphomeLight, host_of_light
+from .network import HostLink
+
+if TYPE_CHECKING:
+    from ..output import Output
+
+CONF_UNIVERSE: Final = "universe"
+CONF_MULTICAST: Final = "multicast"
+
+
+def destination(hass: HomeAssistant, data: Mapping[str, Any]) -> str:
+    """Where an output's first universe goes; empty if that isn't known."""
+    if data.get(CONF_MULTICAST):
+        return multicast_group(data[CONF_UNIVERSE])
+    return data.get(CONF_HOST) or host_of_light(hass, data.get(CONF_ESPHOME_LIGHT, "")) or ""
+
+
+class UniverseLink(HostLink):
+    """A receiver of DMX universes."""
+
+    connection_keys: ClassVar[tuple[str, ...]] = (CONF_HOST, CONF_PORT, CONF_UNIVERSE)
+
+    @classmethod
+    @override
+    def device(cls, data: Mapping[str, Any]) -> str:
+        receiver = data.get(CONF_HOST) or data.get(CONF_ESPHOME_LIGHT)
+        if data.get(CONF_MULTICAST):
+            receiver = CONF_MULTICAST
+        return f"{cls.kind}:{receiver}:{data[CONF_PORT]}:{data[CONF_UNIVERSE]}"
+
+    @override
+    def settings_for(self, address: str) -> dict[str, Any]:
+        return {**super().settings_for(address), "universe": self.output.data[CONF_UNIVERSE]}
+
+
+class ArtNetLink(UniverseLink):
+    """An Art-Net node."""
+
+    kind = "artnet"
+    model = "Art-Net node"
+
+
+class E131Link(UniverseLink):
+    """An E1.31 receiver, which may be an ESPHome light."""
+
+    kind = "e131"
+    model = "E1.31 receiver"
+    connection_keys = (*UniverseLink.connection_keys, CONF_MULTICAST, CONF_ESPHOME_LIGHT)
+    repairs = HostLink.repairs | {
+        "esphome_light_missing",
+        "esphome_effect_missing",
+        "esphome_not_following",
+    }
+
+    def __init__(self, output: Output) -> None:
+        self._light: EsphomeLight | None = None
+        if output.data.get(CONF_ESPHOME_LIGHT):
+            self._light = EsphomeLight(output, self._look_up_again)
+        super().__init__(output)
+
+    @property
+    @override
+    def host(self) -> str:
+        return destination(self.hass, self.output.data)
+
+    @property
+    @override
+    def fault(self) -> Fault | None:
+        return (self._light and self._light.fault) or self._host_fault
+
+    @fault.setter
+    def fault(self, fault: Fault | None) -> None:
+        self._host_fault = fault
+
+    @property
+    @override
+    def firmware_gamma(self) -> float | None:
+        return self._light.gamma if self._light else self._gamma
+
+    @firmware_gamma.setter
+    def firmware_gamma(self, gamma: float | None) -> None:
+        self._gamma = gamma
+
+    @override
+    def settings_for(self, address: str) -> dict[str, Any]:
+        multicast = self.output.data.get(CONF_MULTICAST, False)
+        return {**super().settings_for(address), "multicast": multicast}
+
+    @override
+    async def async_start(self) -> None:
+        await super().async_start()
+        if self._light is not None:
+            self._light.start()
+
+    @override
+    async def async_stop(self) -> None:
+        if self._light is not None:
+            self._light.stop()
+        await super().async_stop()
+
+    @override
+    async def async_release(self) -> None:
+        if self._light is None:
+            return
+        strip = self.output.strip
+        kept = (output.data.get(CONF_ESPHOME_LIGHT) for output in strip.outputs.values())
+        if not strip.running or self._light.entity_id not in kept:
+            await self._light.async_release()
+
+    @override
+    def lit_changed(self, lit: bool) -> None:
+        if self._light is not None:
+            self._light.review()
+
+    @override
+    def data_changed(self) -> None:
+        if self._light is not None:
+            self._light.review()
+
+    def _look_up_again(self) -> None:
+        """A device that comes back may have a new address."""
+        self.output.strip.entry.async_create_background_task(
+            self.hass, self._async_look_up(), f"ws2812 looks up {self.host}"
+        )

@@ -1,0 +1,38 @@
+"""Art-Net."""
+
+from __future__ import annotations
+
+import socket
+import struct
+from typing import Any
+
+from ..model.picture import OutputSpec
+from .base import Frame
+from .universes import UniverseOutput
+
+ARTNET_PORT = 6454
+ARTNET_UNIVERSES = range(1 << 15)
+
+_ART_DMX = b"Art-Net\0" + struct.pack("<H", 0x5000) + struct.pack(">H", 14)
+
+
+class ArtNetOutput(UniverseOutput):
+    """An Art-Net node, or all those that a broadcast address reaches."""
+
+    def __init__(self, spec: OutputSpec, settings: dict[str, Any]) -> None:
+        super().__init__(spec, settings)
+        self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
+
+    def send(self, frame: Frame) -> None:
+        """Send one ArtDmx packet for each universe."""
+        # 0 would mean that packets aren't numbered.
+        sequence = self.count_frame() % 255 + 1
+        packets = []
+        for universe, slots in self.cut(frame.data):
+            even = slots + bytes(len(slots) % 2)
+            address = struct.pack("<BBH", sequence, 0, universe)
+            packets.append(_ART_DMX + address + struct.pack(">H", len(even)) + even)
+        self.send_packets(packets, self.port)
+
+
+OUTPUT = ArtNetOutput
