@@ -38,7 +38,12 @@ output_forms:
       fields:
         name: [Name, "Optional. The name of the output's device, which has its power sensors."]
     fields:
-      count: [Pixels, How many pixels this controller drives.]
+      count: [Pixels, How many pixels this output has.]
+      guide:
+        - Help me with test patterns
+        - >-
+          The strip shows a few colors and you say what you see. That finds the color order, and
+          also the number of pixels if you leave that empty.
       chip: [Chip, "Decides whites and the estimated current. If in doubt, leave it at WS2812B-V5."]
     advanced:
       color_order:
@@ -68,7 +73,7 @@ output_forms:
     about: Any controller on the network that takes DDP, such as ws2812-bridge on a Raspberry Pi.
     description: >-
       A DDP receiver gives no answer, so nothing here can tell whether it is listening.
-      For WLED, go back and choose WLED.
+      A WLED works better when it is added as one.
     fields:
       host: [Host, "A name, an IP address, or the address of the controller's web page."]
       port: [Port, The UDP port. DDP's usual one is 4048.]
@@ -77,8 +82,22 @@ output_forms:
     about: No hardware. Try everything out, and see it in a preview.
     description: A virtual output has no LEDs. You see it in the preview on the strip's device page.
 
+output_steps:
+  find_order:
+    title: Color order
+    description: The strip should now be lit dimly, in one color.
+    fields:
+      seen: ["Which color do you see?", "Look at the LEDs themselves, not at what they light."]
+  find_count:
+    title: Number of pixels
+    description: >-
+      The strip has from {low} to {high} pixels. Go to the end that is farthest from the
+      controller, and look at the very last LED.
+    fields:
+      seen: ["Which color is the last LED?", "After a few answers the form returns, filled in."]
+
 segment_form:
-  description: "The strip has pixels 1 to {last}. Free: {free}."
+  description: "The strip has pixels 1 to {last}."
   fields:
     name:
       - Name
@@ -103,6 +122,22 @@ options_form:
     default_transition: [Default fade, How long a change takes when the command gives no transition.]
 
 selector:
+  find_order:
+    options:
+      red: Red
+      green: Green
+      blue: Blue
+      white: White
+      none: Nothing, or several colors
+  find_count:
+    options:
+      red: Red
+      green: Green
+      blue: Blue
+      yellow: Yellow
+      purple: Purple
+      white: White
+      none: It is dark
   layout:
     options:
       span: End to end
@@ -126,6 +161,14 @@ errors:
   already_used: "The strip {strip} already sends to this controller. Edit or remove its output there."
   color_order_invalid: >-
     "{text}" is not a color order. Under Advanced, give R, G and B once each, and maybe W.
+  count_missing: "Enter the number of pixels, or turn on Help me with test patterns to find it."
+  guide_failed: "The test pattern can't be shown. {reason}"
+  guide_no_color: >-
+    If the strip stayed dark, check its supply, the direction of its data wire, and the settings
+    here. If it showed several colors, the chip is wrong: choose RGBW for RGB, or the other way round.
+  guide_too_long: >-
+    The strip goes on past {count} pixels, and these settings allow no more. Raise the power
+    limit, or enter the number of pixels yourself to see what else is in the way.
   host_invalid: >-
     "{text}" is not a host. Enter a name such as strip.local, or an address such as 192.168.1.50.
   limit_below_idle: >-
@@ -135,6 +178,7 @@ errors:
   matrix_ragged: "{count} pixels don't make full rows of {width}. Change the width or the pixels."
   name_empty: Enter a name.
   name_too_long: "A name can have {limit} characters at most."
+  nothing_free: Every pixel is in a segment already. Shrink or remove one first.
   outputs_overlap: >-
     That would overlap the output {output}, which has pixels {pixels}. Use fewer pixels, or first
     move that output with First pixel, under Advanced.

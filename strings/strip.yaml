@@ -1,6 +1,9 @@
 entity:
   binary_sensor:
     limiting: {name: Power limit acting}
+  button:
+    identify: {name: Identify}
+    other_pixels_identify: {name: Identify other pixels}
   image:
     preview: {name: Preview}
   light:
@@ -23,8 +26,11 @@ icons:
     binary_sensor:
       limiting: {default: "mdi:flash-outline", state: {"on": "mdi:flash-alert"}}
     light:
-      strip: {default: "mdi:led-strip-variant"}
-      other_pixels: {default: "mdi:led-strip-variant"}
+      strip: &light
+        default: mdi:led-strip-variant
+        state_attributes:
+          effect: {default: "mdi:creation", state: {"off": "mdi:circle-off-outline"}}
+      other_pixels: *light
     number:
       speed: {default: "mdi:speedometer"}
       other_pixels_speed: {default: "mdi:speedometer"}

@@ -184,6 +184,8 @@ async def test_the_number_of_segments_is_limited(studio, monkeypatch):
 async def test_the_next_free_range_is_offered(studio):
     entry = await studio.add_strip(count=30, segments={"Sink": "1-10", "Hob": "21-25"})
     assert shown(await studio.subflow(entry, "segment"), "pixels") == "11-20"
+    await studio.add_segment(entry, "Rest", "11-20, 26-30")
+    assert (await studio.subflow(entry, "segment"))["errors"] == {"base": "nothing_free"}
 
 
 async def test_other_pixels_come_and_go_and_new_lights_keep_the_picture(studio):

@@ -13,14 +13,16 @@ from . import lifecycle
 from .actions import async_register_actions
 from .const import DOMAIN
 from .errors import async_clear_repairs
-from .library import DATA_LIBRARY, StoredLibrary
+from .library import async_load_library
 from .renderer import RendererDown
 from .strip import Strip, StripEntry
+from .voice import async_setup_voice
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
 PLATFORMS = [
     Platform.BINARY_SENSOR,
+    Platform.BUTTON,
     Platform.IMAGE,
     Platform.LIGHT,
     Platform.NUMBER,
@@ -33,8 +35,9 @@ PLATFORMS = [
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all strips share."""
-    await _async_load_library(hass)
+    await async_load_library(hass)
     async_register_actions(hass)
+    await async_setup_voice(hass)
     # A scene that had to import these first would reach lights and numbers in different turns.
     for domain in (Platform.LIGHT, Platform.NUMBER, Platform.SELECT):
         await (await async_get_integration(hass, domain)).async_get_platform("reproduce_state")
@@ -68,7 +71,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: StripEntry) -> bool:
 
 async def async_remove_entry(hass: HomeAssistant, entry: StripEntry) -> None:
     """Hand a removed strip's LEDs back, and forget it."""
-    await _async_load_library(hass)
+    await async_load_library(hass)
     strip = Strip(hass, entry)
     # An unload can't tell that a removal follows, so the outputs were left holding a picture.
     if entry.disabled_by is None:
@@ -80,9 +83,3 @@ async def async_remove_entry(hass: HomeAssistant, entry: StripEntry) -> None:
 
 async def _async_edited(hass: HomeAssistant, entry: StripEntry) -> None:
     await lifecycle.async_reconfigure(entry.runtime_data)
-
-
-async def _async_load_library(hass: HomeAssistant) -> None:
-    if DATA_LIBRARY not in hass.data:
-        hass.data[DATA_LIBRARY] = library = StoredLibrary(hass)
-        await library.async_load()

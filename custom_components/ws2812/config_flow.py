@@ -18,14 +18,14 @@ from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
 from .config import StripConfig, all_outputs
 from .const import CONF_KIND, DOMAIN, SUBENTRY_OUTPUT, SUBENTRY_SEGMENT
 from .flows.form import FORMS
+from .flows.guide import GuideSteps
 from .flows.options import StripOptionsFlow
-from .flows.output import OutputSteps
 from .flows.segment import SegmentFlow
 from .flows.wled import WledSteps
 from .links import device_of
 
 
-class StripFlow(WledSteps, OutputSteps, ConfigFlow, domain=DOMAIN):
+class StripFlow(WledSteps, GuideSteps, ConfigFlow, domain=DOMAIN):
     """One form makes a strip, its first output and the strip light."""
 
     VERSION = 1
@@ -90,7 +90,7 @@ class StripFlow(WledSteps, OutputSteps, ConfigFlow, domain=DOMAIN):
         )
 
 
-class OutputFlow(WledSteps, OutputSteps, ConfigSubentryFlow):
+class OutputFlow(WledSteps, GuideSteps, ConfigSubentryFlow):
     """The `output` subentry."""
 
     @override

@@ -48,3 +48,11 @@ OUTPUT_DEFAULTS: Final = {
     CONF_SUPPLY_ON_DELAY: 0.5,
     CONF_WHITE_KELVIN: 3000,
 }
+
+# What `Strip.listen` tells of, apart from single lights and outputs.
+LAYOUT: Final = "layout"
+"""Lights or outputs have come, gone or changed."""
+MEMBERS: Final = "members"
+"""Entities have been added, renamed or disabled."""
+PICTURE: Final = "picture"
+"""The renderer has been told something new."""

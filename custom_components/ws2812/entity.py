@@ -10,11 +10,11 @@ from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import async_get_current_platform
 from homeassistant.util import slugify
 
-from .const import DOMAIN
+from .const import DOMAIN, LAYOUT, MEMBERS
 from .core.model.look import OTHER
 from .devices import device_info, light_unique_id, subentry_of
 from .output import Output
-from .strip import LAYOUT, MEMBERS, Strip
+from .strip import Strip
 
 
 class StripEntity(Entity):

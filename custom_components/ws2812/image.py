@@ -14,11 +14,11 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from .alarm import Alarm
-from .const import CONF_KIND
+from .const import CONF_KIND, PICTURE
 from .core.model.look import STRIP
 from .entity import StripEntity
 from .frames import async_picture
-from .strip import PICTURE, Strip, StripEntry
+from .strip import Strip, StripEntry
 
 PARALLEL_UPDATES = 0
 

@@ -79,6 +79,13 @@ class StoredLibrary(Library):
         }
 
 
+async def async_load_library(hass: HomeAssistant) -> None:
+    """Make sure that the library is in `hass.data`."""
+    if DATA_LIBRARY not in hass.data:
+        hass.data[DATA_LIBRARY] = library = StoredLibrary(hass)
+        await library.async_load()
+
+
 def _dump_part(saved: SavedPart) -> dict[str, Any]:
     return {"level": saved.level, **saved.recipe._asdict()}
 

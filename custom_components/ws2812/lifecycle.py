@@ -10,10 +10,9 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from .config import StripConfig
-from .const import CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION
+from .const import CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION, LAYOUT, MEMBERS
 from .core.errors import Fault
 from .core.model.look import STRIP
-from .core.model.picture import Update
 from .core.model.ranges import format_ranges, pixel_set, to_ranges
 from .core.model.recut import recut
 from .core.model.shape import Shape
@@ -22,7 +21,7 @@ from .errors import async_clear_repairs, async_set_repair
 from .library import SIGNAL_LIBRARY_CHANGED
 from .output import Output
 from .storage import load_lights, load_outputs, resume_motions
-from .strip import LAYOUT, MEMBERS, Strip
+from .strip import Strip
 
 
 async def async_start(strip: Strip) -> None:
@@ -83,16 +82,39 @@ async def async_stop(strip: Strip, release: bool) -> None:
         async_clear_repairs(strip.hass, f"strip_{strip.id}")
 
 
+async def async_start_bare(strip: Strip) -> None:
+    """Start a strip's outputs, dark, with no looks, devices or entities."""
+    await strip.renderer.async_attach(strip.id, strip.output_reported)
+    strip.outputs = await _async_start_outputs(strip, strip.config, strip.config.outputs)
+    recut(strip.lights, {}, strip.config.shapes)
+    strip.show.refresh(strip.lights.looks, time.monotonic())
+    strip.running = True
+    _show_everything(strip, strip.outputs.values())
+
+
 async def async_release(strip: Strip) -> None:
     """Hand back the outputs of a strip that isn't running."""
     await strip.store.async_load()
     strip.memories = load_outputs(strip.store)
-    await strip.renderer.async_attach(strip.id, strip.output_reported)
-    strip.outputs = await _async_start_outputs(strip, strip.config, strip.config.outputs)
-    strip.renderer.update(strip.id, Update(strip.layout()))
-    for output in strip.outputs.values():
-        output.begin()
+    await async_start_bare(strip)
     await async_stop(strip, release=True)
+
+
+async def async_lend(strip: Strip, key: str) -> None:
+    """Keep off an output's device until `async_take_back`. Its lights are unavailable meanwhile."""
+    async with strip.editing:
+        if (output := strip.outputs.get(key)) is not None:
+            await output.async_stop()
+            output.lent = True
+            strip.outputs_changed()
+            await strip.renderer.async_settle()
+
+
+async def async_take_back(strip: Strip, key: str) -> None:
+    """Start a lent output again."""
+    if (output := strip.outputs.get(key)) is not None:
+        output.lent = False
+        await async_reconfigure(strip)
 
 
 def _still_used(output: Output, config: StripConfig) -> bool:

@@ -1,6 +1,5 @@
 """The strip light, its segments and Other pixels."""
 
-import time
 from typing import Any, override
 
 from homeassistant.components.light import LightEntity
@@ -19,20 +18,21 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .const import MEMBERS
 from .core.effects import EFFECTS
 from .core.errors import Refusal
 from .core.limits import MAX_KELVIN, MIN_KELVIN, clamp_kelvin
+from .core.model.library import MIXED_NAME
 from .core.model.look import OTHER, STRIP, Colour, Command, Look
-from .core.model.picture import Clock, Overlay, Paint
+from .core.model.overlays import blinking
 from .devices import light_entry
 from .entity import StripEntity, async_keep_entities
 from .errors import as_validation_error
-from .strip import MEMBERS, Strip, StripEntry
+from .strip import Strip, StripEntry
 
 # Commands have to reach all their lights in one turn of the loop.
 PARALLEL_UPDATES = 0
 
-_FLASH_PRIORITY = 1000
 _SHORT_FLASHES = 1
 _LONG_FLASHES = 10
 
@@ -70,7 +70,7 @@ class StripLight(StripEntity, LightEntity):
     def __init__(self, strip: Strip, light: str) -> None:
         super().__init__(strip, light)
         self._attr_supported_color_modes = {ColorMode.RGB, ColorMode.COLOR_TEMP}
-        self._attr_effect_list = strip.library.effect_names
+        self._attr_effect_list = self._effect_names()
         if light != OTHER:
             self._attr_name = None
 
@@ -82,10 +82,7 @@ class StripLight(StripEntity, LightEntity):
         self._attr_is_on = report.brightness > 0
         self._attr_brightness = report.brightness
         self._attr_effect = strip.library.effect_name(report.effect, report.shared)
-        self._attr_effect_list = strip.library.effect_names
-        if contents := strip.lights.tuning(self.owner).contents:
-            own = sorted(EFFECTS[key].name for key, _ in contents if key in EFFECTS)
-            self._attr_effect_list = [*self._attr_effect_list, *own]
+        self._attr_effect_list = self._effect_names()
         if isinstance(report.colour, int):
             self._attr_color_mode = ColorMode.COLOR_TEMP
             self._attr_color_temp_kelvin = report.colour
@@ -135,17 +132,24 @@ class StripLight(StripEntity, LightEntity):
             raise Refusal("no_content", name=EFFECTS[key].name)
         return key, shared
 
+    def _effect_names(self) -> list[str]:
+        """The library's, and those that only this light can report."""
+        strip = self.strip
+        contents = strip.lights.tuning(self.owner).contents
+        own = sorted(EFFECTS[key].name for key, _ in contents if key in EFFECTS)
+        if self.owner == STRIP and strip.config.segments:
+            own.append(MIXED_NAME)
+        return strip.library.effect_names + own if own else strip.library.effect_names
+
     def _flash(self, length: str, command: Command) -> None:
         """Blink once a second, starting with the opposite of what is showing."""
-        look, now = self.look, time.monotonic()
-        clock = Clock(1.0, 0.5 * look.on - now)
-        overlay = Overlay(
-            light=self.owner,
-            id="flash",
-            paint=Paint(command.colour or look.colour, "flash", clock=clock),
-            level=command.brightness or look._replace(on=True).level,
-            priority=_FLASH_PRIORITY,
-            end=now + (_LONG_FLASHES if length == FLASH_LONG else _SHORT_FLASHES),
+        look = self.look
+        overlay = blinking(
+            self.owner,
+            command.colour or look.colour,
+            command.brightness or look._replace(on=True).level,
+            _LONG_FLASHES if length == FLASH_LONG else _SHORT_FLASHES,
+            dark_first=look.on,
         )
         with as_validation_error():
             self.strip.add_overlay(overlay)

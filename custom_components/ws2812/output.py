@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from .strip import Strip
 
 _LOGGER = logging.getLogger(__name__)
+_LENT = Fault("lent", {})
 
 
 class Output:
@@ -55,6 +56,8 @@ class Output:
         self.status = Status(None, 0.0, limited=False, moving=False)
         self.lit = False
         """Whether anything on it is on, fading out or overlaid."""
+        self.lent = False
+        """A form is showing test patterns on its device."""
         self.milliamps = 0.0
         self._metered = time.monotonic()
         self._fault: Fault | None = None
@@ -68,7 +71,7 @@ class Output:
     @property
     def fault(self) -> Fault | None:
         """Why it is unavailable."""
-        return self.link.fault or self.status.fault
+        return _LENT if self.lent else self.link.fault or self.status.fault
 
     @property
     def watts(self) -> float:
@@ -106,12 +109,14 @@ class Output:
             power_limit_ma=data[CONF_POWER_LIMIT],
             fps=min(fps, link.max_fps or fps),
             device=link.device(data),
-            settings=None if link.settings is None else dict(link.settings),
+            settings=None if link.settings is None or self.lent else dict(link.settings),
             black_until=self.supply.black_until(self) if self.supply else 0.0,
         )
 
     def needs_new_link(self, config: OutputConfig) -> bool:
-        """Whether an edit changes how the device is reached."""
+        """Whether an edit changes how the device is reached, or it is back from a loan."""
+        if not self._running:
+            return not self.lent
         keys = (CONF_KIND, *self.link.connection_keys)
         return any(config.data.get(key) != self.data.get(key) for key in keys)
 
@@ -125,7 +130,7 @@ class Output:
     @callback
     def edit(self, config: OutputConfig) -> None:
         """Take an edit that keeps the link."""
-        if config != self.config:
+        if config != self.config and self._running:
             self.config = config
             self._join_supply()
             self.link.data_changed()
@@ -164,7 +169,7 @@ class Output:
     @callback
     def set_lit(self, lit: bool) -> None:
         """Tell the link and the supply whether there is anything to show."""
-        if lit != self.lit:
+        if lit != self.lit and self._running:
             self.lit = lit
             self.link.lit_changed(lit)
             if self.supply is not None:

@@ -10,10 +10,11 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util import slugify
 
+from .const import LAYOUT
 from .core.model.look import OTHER, Command
 from .devices import device_info, light_unique_id, subentry_of
 from .library import SIGNAL_LIBRARY_CHANGED
-from .strip import LAYOUT, Strip, StripEntry
+from .strip import Strip, StripEntry
 
 PARALLEL_UPDATES = 0
 

@@ -136,3 +136,50 @@ save_palette:
 delete_palette:
   fields:
     name: *name
+
+show_text:
+  target: *lights
+  fields:
+    text:
+      example: Hello
+      selector: *text
+    source:
+      example: sensor.outside_temperature
+      selector:
+        entity:
+    attribute:
+      example: media_title
+      selector: *text
+    clock:
+      example: "%H:%M"
+      selector:
+        select:
+          custom_value: true
+          options:
+            - {value: "%H:%M", label: "18:45"}
+            - {value: "%-I:%M", label: "6:45"}
+            - {value: "%H:%M:%S", label: "18:45:30"}
+            - {value: "%d.%m.", label: "31.12."}
+            - {value: "%m/%d", label: "12/31"}
+    rgb_color: *rgb_color
+    palette: *palette
+    brightness_pct: *brightness_pct
+    transition: *transition
+
+show_image:
+  target: *lights
+  fields:
+    image:
+      required: true
+      example: heart.gif
+      selector:
+        media:
+          accept: ["image/*"]
+    fit:
+      default: contain
+      selector:
+        select:
+          translation_key: image_fit
+          options: [contain, cover, stretch]
+    brightness_pct: *brightness_pct
+    transition: *transition

@@ -12,6 +12,8 @@ from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
 
 from .alarm import Alarm
 from .config import StripConfig
+from .const import LAYOUT as LAYOUT
+from .const import PICTURE as PICTURE
 from .core.messages import Status
 from .core.model.look import STRIP, Command, Tuning
 from .core.model.overlays import Overlays
@@ -26,13 +28,6 @@ from .storage import CarefulStore, dump_strip
 
 type StripEntry = ConfigEntry[Strip]
 type Listener = Callable[[Context | None], None]
-
-LAYOUT = "layout"
-"""The topic of those who want to know when lights or outputs come, go or change."""
-MEMBERS = "members"
-"""The topic of those who want to know when entities have been added, renamed or disabled."""
-PICTURE = "picture"
-"""The topic of those who want to know when the renderer is told something new."""
 
 
 @dataclass

@@ -16,6 +16,7 @@ class VirtualForm(OutputForm):
     """Needs nothing of its own."""
 
     kind = "virtual"
+    has_leds = False
 
 
 class HostForm(OutputForm):

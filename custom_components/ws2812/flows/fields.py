@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from ipaddress import ip_address
 import re
-from typing import Any
+from typing import Any, override
 from urllib.parse import unquote, urlsplit
 
 from homeassistant.helpers import selector
-import probatio
 
 from ..core.errors import Refusal
 
@@ -34,19 +33,31 @@ def about(field: str) -> Iterator[None]:
         raise FormError(field, refusal.fault.key, **refusal.fault.values) from refusal
 
 
-def number(low: float, high: float | None = None, step: float = 1, unit: str | None = None) -> Any:
-    """A box for a number."""
+class _WholeSelector(selector.NumberSelector):
+    """Wrapped in a validator instead, the frontend would take it for a field that starts at 0."""
+
+    @override
+    def __call__(self, data: Any) -> int:
+        return round(super().__call__(data))
+
+
+def _box(low: float, high: float | None, step: float, unit: str | None) -> Any:
     config = selector.NumberSelectorConfig(min=low, step=step, mode=selector.NumberSelectorMode.BOX)
     if high is not None:
         config["max"] = high
     if unit is not None:
         config["unit_of_measurement"] = unit
-    return selector.NumberSelector(config)
+    return config
+
+
+def number(low: float, high: float | None = None, step: float = 1, unit: str | None = None) -> Any:
+    """A box for a number."""
+    return selector.NumberSelector(_box(low, high, step, unit))
 
 
 def whole(low: int, high: int | None = None, unit: str | None = None) -> Any:
     """A box for a whole number."""
-    return probatio.All(number(low, high, unit=unit), probatio.Coerce(int))
+    return _WholeSelector(_box(low, high, 1, unit))
 
 
 def choice(options: list[Any], translation_key: str | None = None, typed: bool = False) -> Any:

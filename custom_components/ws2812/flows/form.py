@@ -21,6 +21,8 @@ class OutputForm:
     """Firmware reorders for itself; a pin needs the chip's own G, R, B."""
     asks_count: ClassVar[bool] = True
     """If not, `async_check` adds the count."""
+    has_leds: ClassVar[bool] = True
+    """If so, the form offers test patterns."""
     device_field: ClassVar[str] = "base"
     """Where to say that this controller has been added already."""
     zeroconf_type: ClassVar[str | None] = None

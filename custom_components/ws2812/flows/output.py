@@ -43,6 +43,8 @@ from .fields import Fields, FormError, about, choice, number, whole
 from .form import FORMS, OutputForm
 
 MENU = ("wled", "ddp", "e131", "artnet", "rpi_ws281x", "spi", "virtual")
+_VIRTUAL_COUNT = 60
+_CONF_GUIDE = "guide"
 _ORDERS = [*map("".join, permutations("RGB")), "RGBW", "GRBW", "WRGB"]
 
 
@@ -58,6 +60,8 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
     name: str
     output: dict[str, Any]
     """What will be stored, once the form has been checked."""
+    typed: dict[str, Any]
+    """What the form last sent, with its section flattened."""
     segments: Sequence[ConfigSubentryData] = ()
     """Segments that a new strip starts with."""
     suggested: dict[str, Any] | None = None
@@ -65,6 +69,10 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
 
     async def async_finish(self) -> Any:
         """Store `name` and `output`."""
+        raise NotImplementedError
+
+    async def async_guide(self, find_count: bool) -> Any:
+        """Try `output` with test patterns, then show the form again with what was found."""
         raise NotImplementedError
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> Any:
@@ -83,26 +91,38 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
         self.suggested = {**output.data, CONF_NAME: name}
         return await self.async_output_form(output.data[CONF_KIND])
 
-    async def async_output_form(self, kind: str, user_input: dict[str, Any] | None = None) -> Any:
+    async def async_output_form(
+        self, kind: str, user_input: dict[str, Any] | None = None, error: FormError | None = None
+    ) -> Any:
         """Show a kind's form until it passes its checks."""
         self.form = form = FORMS[kind](self.hass, self.editing)
         fields, advanced = await self._async_fields(form)
         values, errors = self.suggested or {}, {}
         if user_input is not None:
             typed = dict(user_input)
-            values = {**typed.pop(CONF_ADVANCED, {}), **typed}
+            guided = typed.pop(_CONF_GUIDE, False)
+            self.typed = values = {**typed.pop(CONF_ADVANCED, {}), **typed}
+            data = self._complete(fields, advanced, user_input, values)
+            uncounted = form.asks_count and CONF_COUNT not in data
             try:
-                await self._async_check(form, self._complete(fields, advanced, user_input, values))
-            except FormError as error:
-                # The frontend shows no error at a field inside a section.
-                errors = {error.field if error.field in fields else "base": error.fault.key}
-                form.placeholders |= error.fault.values
+                if uncounted and not guided:
+                    raise FormError(CONF_COUNT, "count_missing")
+                await self._async_accept({CONF_COUNT: 1} | data if uncounted else data)
+            except FormError as refusal:
+                error, values = refusal, values | {_CONF_GUIDE: guided}
             else:
+                if guided:
+                    return await self.async_guide(find_count=uncounted)
+                self._end_discoveries(device_of(self.output))
                 if form.next_step is not None:
                     return await getattr(self, f"async_step_{form.next_step}")()
                 return await self.async_finish()
+        if error is not None:
+            # The frontend shows no error at a field inside a section.
+            errors = {error.field if error.field in fields else "base": error.fault.key}
+            form.placeholders |= error.fault.values
         fields[probatio.Optional(CONF_ADVANCED)] = section(
-            probatio.Schema(advanced), {"collapsed": "base" not in errors}
+            probatio.Schema(advanced), {"collapsed": error is None or error.field not in advanced}
         )
         return self.async_show_form(
             step_id=kind,
@@ -133,9 +153,12 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
         name = probatio.Required(CONF_NAME) if self.names_strip else probatio.Optional(CONF_NAME)
         fields: Fields = {name: selector.TextSelector(), **await form.async_fields()}
         if form.asks_count:
-            fields[probatio.Required(CONF_COUNT)] = whole(1)
+            made_up = probatio.Required(CONF_COUNT, default=now.get(CONF_COUNT, _VIRTUAL_COUNT))
+            fields[probatio.Optional(CONF_COUNT) if form.has_leds else made_up] = whole(1)
         chips = [{"value": key, "label": chip.name} for key, chip in CHIPS.items()]
         fields[probatio.Required(CONF_CHIP, default=now[CONF_CHIP])] = choice(chips)
+        if form.has_leds:
+            fields[probatio.Optional(_CONF_GUIDE)] = selector.BooleanSelector()
         advanced: Fields = {
             keeping(CONF_COLOR_ORDER): choice(_ORDERS, typed=True),
             keeping(CONF_REVERSED): selector.BooleanSelector(),
@@ -155,37 +178,25 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
             advanced[keeping(CONF_FIRST)] = whole(1)
         return fields, advanced
 
-    async def _async_check(self, form: OutputForm, data: dict[str, Any]) -> None:
+    async def _async_accept(self, data: dict[str, Any]) -> None:
         name = data.pop(CONF_NAME, "")
         with about(CONF_NAME):
             self.name = clean_name(name) if name.strip() or self.names_strip else ""
-        data[CONF_KIND] = form.kind
+        data[CONF_KIND] = self.form.kind
         data.setdefault(CONF_FIRST, self.editing.data[CONF_FIRST] if self.editing else 1)
         order = "".join(filter(str.isalpha, data[CONF_COLOR_ORDER])).upper()
         if "".join(sorted(order)) not in ("BGR", "BGRW"):
             raise FormError(CONF_COLOR_ORDER, "color_order_invalid", text=data[CONF_COLOR_ORDER])
         data[CONF_COLOR_ORDER] = order
-        await form.async_check(data)
-        await async_check_unused(form, data)
-        self._check_pixels(data)
-        idle = idle_milliamps(CHIPS[data[CONF_CHIP]], data[CONF_COUNT])
-        if 0 < data[CONF_POWER_LIMIT] <= idle:
-            raise FormError(
-                CONF_POWER_LIMIT, "limit_below_idle", idle=math.ceil(idle), count=data[CONF_COUNT]
-            )
+        await self.async_check(data)
         self.output = data
-        self._end_discoveries(device_of(data))
 
-    def _check_pixels(self, data: dict[str, Any]) -> None:
-        first, last = data[CONF_FIRST], data[CONF_FIRST] + data[CONF_COUNT] - 1
-        if last > MAX_PIXELS:
-            raise FormError(CONF_COUNT, "too_many_pixels", limit=MAX_PIXELS, last=last)
-        others = StripConfig.of(self.strip_entry).outputs if self.strip_entry else {}
-        for key, other in others.items():
-            edited = self.editing is not None and key == self.editing.subentry_id
-            if not edited and other.pixels[0] <= last and other.pixels[1] >= first:
-                pixels = format_ranges([other.pixels])
-                raise FormError(CONF_COUNT, "outputs_overlap", output=other.name, pixels=pixels)
+    async def async_check(self, data: dict[str, Any]) -> None:
+        """Raise `FormError` unless an output with this data could be added."""
+        await self.form.async_check(data)
+        await async_check_unused(self.form, data)
+        check_pixels(self.strip_entry, self.editing, data)
+        check_power(data)
 
     def _end_discoveries(self, device: str) -> None:
         """Withdraw the offer of a device that is being added by hand."""
@@ -207,3 +218,26 @@ async def async_check_unused(form: OutputForm, data: dict[str, Any]) -> None:
             same = hosts[0] == hosts[1] or (ours is not None and ours == others)
         if same:
             raise FormError(form.device_field, "already_used", strip=entry.title)
+
+
+def check_pixels(
+    entry: ConfigEntry | None, editing: ConfigSubentry | None, data: dict[str, Any]
+) -> None:
+    """Refuse an output that is past the limit, or overlaps another of its strip."""
+    first, last = data[CONF_FIRST], data[CONF_FIRST] + data[CONF_COUNT] - 1
+    if last > MAX_PIXELS:
+        raise FormError(CONF_COUNT, "too_many_pixels", limit=MAX_PIXELS, last=last)
+    for key, other in (StripConfig.of(entry).outputs if entry else {}).items():
+        edited = editing is not None and key == editing.subentry_id
+        if not edited and other.pixels[0] <= last and other.pixels[1] >= first:
+            pixels = format_ranges([other.pixels])
+            raise FormError(CONF_COUNT, "outputs_overlap", output=other.name, pixels=pixels)
+
+
+def check_power(data: dict[str, Any]) -> None:
+    """Refuse a power limit that would leave nothing to light the LEDs with."""
+    idle = idle_milliamps(CHIPS[data[CONF_CHIP]], data[CONF_COUNT])
+    if 0 < data[CONF_POWER_LIMIT] <= idle:
+        raise FormError(
+            CONF_POWER_LIMIT, "limit_below_idle", idle=math.ceil(idle), count=data[CONF_COUNT]
+        )

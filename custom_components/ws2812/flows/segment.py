@@ -79,9 +79,8 @@ class SegmentFlow(ConfigSubentryFlow):
     ) -> SubentryFlowResult:
         entry: ConfigEntry = self._get_entry()
         config = StripConfig.of(entry)
-        free = to_ranges(config.free)
-        errors = {}
-        placeholders = {"last": str(config.count), "free": format_ranges(free[:8]) or "–"}
+        errors = {} if editing or config.free else {"base": "nothing_free"}
+        placeholders = {"last": str(config.count)}
         if user_input is not None:
             wiring = {key: values[key] for key in _WIRING if key in values}
             values = {**wiring, **user_input.get(CONF_MATRIX, {}), **user_input}

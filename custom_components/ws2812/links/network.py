@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from ipaddress import ip_address
 import socket
-from typing import Any, override
+from typing import Any, ClassVar, override
 
 from homeassistant.const import CONF_HOST, CONF_PORT
 from homeassistant.core import HomeAssistant
@@ -88,7 +88,7 @@ class DdpLink(HostLink):
 
     kind = "ddp"
     model = "DDP receiver"
-    connection_keys = (CONF_HOST, CONF_PORT)
+    connection_keys: ClassVar[tuple[str, ...]] = (CONF_HOST, CONF_PORT)
 
     @classmethod
     @override

@@ -54,7 +54,11 @@ class Brush:
         self._table = table(palette, effect.loops) if palette else None
         self.pixels = as_index(np.concatenate([patch.pixels for patch in patches]))
 
-        self.interval = math.inf if effect.still or not clock.rate else 0.0
+        try:
+            still = effect.still or (effect.stands is not None and effect.stands(self._canvas))
+        except Exception as error:
+            raise EffectFailed(effect.key) from error
+        self.interval = math.inf if still or not clock.rate else 0.0
         """The time between frames; 0 is as fast as the outputs go."""
         self.ends = math.inf
         """When it stops moving."""

@@ -3,10 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+import time
 
 from ..errors import Refusal
 from ..limits import MAX_OVERLAYS
-from .picture import Overlay
+from .look import Colour
+from .picture import Clock, Overlay, Paint
+
+_BLINK_PRIORITY = 1000
+
+
+def blinking(
+    light: str, colour: Colour, level: int, blinks: int, dark_first: bool = False
+) -> Overlay:
+    """An overlay that blinks once a second, from now."""
+    now = time.monotonic()
+    paint = Paint(colour, "flash", clock=Clock(1.0, 0.5 * dark_first - now))
+    return Overlay(light, "flash", paint, level, priority=_BLINK_PRIORITY, end=now + blinks)
 
 
 class Overlays:

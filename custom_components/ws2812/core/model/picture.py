@@ -48,6 +48,8 @@ class Paint(NamedTuple):
     """How much of the light's brightness it takes."""
     speed: int = DEFAULT_SPEED
     clock: Clock = Clock()
+    start: float | None = None
+    """The start of its feed. A new one is a new run."""
 
 
 class Fade(NamedTuple, Generic[T]):

@@ -20,6 +20,8 @@ class Feed(NamedTuple):
 
     content: Content = None
     clock: Clock | None = None
+    start: float | None = None
+    """When the content began: the effect's time runs from there, at the light's Speed."""
 
 
 Source = tuple[str, Content]
@@ -76,13 +78,16 @@ class Show:
         if effect.once:
             rate = 1 / seconds if seconds else clock.rate / effect.once
             clock = Clock(rate, -rate * now)
-        if effect.live:
-            feed = self._feed_of((recipe.effect, content))
-            content, clock = feed.content, feed.clock or clock
         palette = self._lights.library.palette(recipe.palette)
-        return Paint(
+        paint = Paint(
             recipe.colour, recipe.effect, recipe.shared, palette, content, 1.0, recipe.speed, clock
         )
+        if not effect.live:
+            return paint
+        feed = self._feed_of((recipe.effect, content))
+        if feed.start is not None:
+            clock = Clock(clock.rate, -clock.rate * feed.start)
+        return paint._replace(content=feed.content, clock=feed.clock or clock, start=feed.start)
 
     def forget(self, part: str) -> None:
         """Drop a part that no longer exists."""
@@ -164,7 +169,8 @@ class Show:
                 return paint, False
         if effect.once and command is not None and command.effect is not None:
             return paint, True
-        if (before := self._run_to_join(part, paint, running)) is not None:
+        before = self._run_to_join(part, paint, running)
+        if before is not None and before.start == paint.start:
             clock = before.clock
             if before.speed != paint.speed:
                 faster = rate_of(paint.speed) / rate_of(before.speed)

@@ -1,0 +1,145 @@
+"""Set-up help: test patterns that find an output's colour order and its number of pixels."""
+
+from typing import Any, override
+
+from homeassistant.core import callback
+from homeassistant.helpers.selector import SelectSelector, SelectSelectorConfig, SelectSelectorMode
+import probatio
+
+from ..const import (
+    CONF_CHIP,
+    CONF_COLOR_ORDER,
+    CONF_COUNT,
+    CONF_FIRST,
+    CONF_KIND,
+    CONF_REVERSED,
+    CONF_RGBW,
+)
+from ..core.engine.chips import CHIPS
+from ..errors import describe
+from ..trial import Trial
+from .fields import FormError
+from .output import OutputSteps, check_power
+
+_SEEN = "seen"
+_NONE = "none"
+_CHANNELS = {"red": "R", "green": "G", "blue": "B", "white": "W"}
+_BLOCKS = {
+    "red": "ff0000",
+    "green": "00ff00",
+    "blue": "0000ff",
+    "yellow": "ffc000",
+    "purple": "c000ff",
+    "white": "ffffff",
+}
+_DARK = "000000"
+# Four answers tell this many lengths apart.
+_FIRST_REACH = len(_BLOCKS) ** 4
+
+
+class GuideSteps(OutputSteps):
+    """Follows an output's form when the user asks for help."""
+
+    _trial: Trial | None = None
+    _order = ""
+    _low = _high = _reach = 0
+    """The count is from `_low` to `_high`, and the pattern is sent to `_reach` pixels."""
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        if self._trial is not None:
+            self._trial.end_soon()
+
+    @override
+    async def async_guide(self, find_count: bool) -> Any:
+        self._trial = self._trial or Trial(self.hass, self.strip_entry, self.editing)
+        self._order = ""
+        self._reach = await self._async_most(_FIRST_REACH) if find_count else 0
+        self._low, self._high = 1, self._reach
+        return await self.async_step_find_order()
+
+    async def async_step_find_order(self, user_input: dict[str, Any] | None = None) -> Any:
+        """Light one byte of every pixel at a time, and ask which colour that is."""
+        rgbw = self.output.get(CONF_RGBW, CHIPS[self.output[CONF_CHIP]].rgbw)
+        if user_input is not None:
+            if user_input[_SEEN] == _NONE:
+                return await self._async_give_up("guide_no_color")
+            self._order += _CHANNELS[user_input[_SEEN]]
+        names = list(_CHANNELS)[: 4 if rgbw else 3]
+        left = [name for name in names if _CHANNELS[name] not in self._order]
+        if len(left) == 1:
+            self.output[CONF_COLOR_ORDER] = self._order + _CHANNELS[left[0]]
+            return await self.async_step_find_count()
+        pixel = _BLOCKS[names[len(self._order)]]
+        painting = pixel * (self._reach or self.output[CONF_COUNT])
+        return await self._async_ask("find_order", left, painting, "RGB")
+
+    async def async_step_find_count(self, user_input: dict[str, Any] | None = None) -> Any:
+        """Cut the lengths still possible into blocks, and ask for the last LED's colour."""
+        block = -(-(self._high - self._low + 1) // len(_BLOCKS))
+        if user_input is not None and user_input[_SEEN] != _NONE:
+            self._low += list(_BLOCKS).index(user_input[_SEEN]) * block
+            self._high = min(self._high, self._low + block - 1)
+            return await self.async_step_find_count()
+        if user_input is not None:
+            # Either the strip goes on past the pattern, or an earlier answer was a slip.
+            if self._low == 1 and self._high == self._reach:
+                self._reach = await self._async_most(self._reach * len(_BLOCKS))
+                if self._reach == self._high:
+                    return await self._async_give_up("guide_too_long", count=self._reach)
+            self._low, self._high = 1, self._reach
+            return await self.async_step_find_count()
+        if self._low >= self._high:
+            return await self._async_done()
+        names = [name for n, name in enumerate(_BLOCKS) if self._low + n * block <= self._high]
+        blocks = "".join(_BLOCKS[name] * block for name in names)
+        painting = (_DARK * (self._low - 1) + blocks)[: len(_DARK) * self._high]
+        return await self._async_ask("find_count", names, painting, self.output[CONF_COLOR_ORDER])
+
+    async def _async_most(self, wanted: int) -> int:
+        """The most pixels, up to a number, that this output could be given."""
+        possible, too_many = 1, wanted + 1
+        count = wanted
+        while too_many - possible > 1:
+            try:
+                # A quarter more must fit too, which leaves a power limit something to light.
+                check_power({**self.output, CONF_COUNT: count + count // 4})
+                await self.async_check({**self.output, CONF_COUNT: count})
+            except FormError:
+                too_many = count
+            else:
+                possible = count
+            count = (possible + too_many) // 2
+        return possible
+
+    async def _async_ask(self, step_id: str, answers: list[str], painting: str, order: str) -> Any:
+        assert self._trial is not None
+        data = self.output | {CONF_FIRST: 1, CONF_REVERSED: False, CONF_COLOR_ORDER: order}
+        data[CONF_COUNT] = self._reach or data[CONF_COUNT]
+        if fault := await self._trial.async_show(data, painting):
+            return await self._async_give_up("guide_failed", reason=describe(fault))
+        config = SelectSelectorConfig(
+            options=[*answers, _NONE], mode=SelectSelectorMode.LIST, translation_key=step_id
+        )
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=probatio.Schema({probatio.Required(_SEEN): SelectSelector(config)}),
+            description_placeholders={"low": str(self._low), "high": str(self._high)},
+        )
+
+    async def _async_done(self) -> Any:
+        """Back to the form, filled in with what was found."""
+        if self._reach:
+            self.output[CONF_COUNT] = self._low
+        found = {key: self.output[key] for key in (CONF_COUNT, CONF_COLOR_ORDER)}
+        return await self._async_return(found, None)
+
+    async def _async_give_up(self, key: str, **values: object) -> Any:
+        return await self._async_return({}, FormError("base", key, **values))
+
+    async def _async_return(self, found: dict[str, Any], error: FormError | None) -> Any:
+        assert self._trial is not None
+        await self._trial.async_end()
+        self.suggested = self.typed | found
+        return await self.async_output_form(self.output[CONF_KIND], error=error)
