@@ -1,0 +1,86 @@
+"""The lights that an assistant may control, by the names that people give them."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from homeassistant.components.homeassistant.exposed_entities import async_should_expose
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import area_registry as ar
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import intent
+
+from ..const import DOMAIN
+
+
+class Light(NamedTuple):
+    """An exposed light."""
+
+    entity_id: str
+    names: list[str]
+    area_id: str | None
+    ours: bool
+
+
+def name_key(name: str) -> str:
+    """A name without its case and stray spaces."""
+    return " ".join(name.casefold().split())
+
+
+def area_of_device(hass: HomeAssistant, device_id: str | None) -> str | None:
+    """The area that a device is in."""
+    device = dr.async_get(hass).async_get(device_id) if device_id else None
+    return dr.async_get_effective_area_id(hass, device) if device else None
+
+
+class Directory:
+    """The exposed lights as they are now: ours, and the others that share their areas or names."""
+
+    def __init__(self, hass: HomeAssistant, assistant: str) -> None:
+        registry = er.async_get(hass)
+        self.lights: list[Light] = []
+        self._named: dict[str, list[Light]] = defaultdict(list)
+        for state in hass.states.async_all(Platform.LIGHT):
+            if not async_should_expose(hass, assistant, state.entity_id):
+                continue
+            entry = registry.async_get(state.entity_id)
+            light = Light(
+                state.entity_id,
+                intent.async_get_entity_aliases(hass, entry, state=state),
+                entry.area_id or area_of_device(hass, entry.device_id) if entry else None,
+                ours=entry is not None and entry.platform == DOMAIN,
+            )
+            self.lights.append(light)
+            for key in {name_key(name) for name in light.names}:
+                self._named[key].append(light)
+        areas = ar.async_get(hass)
+        used = {light.area_id for light in self.lights if light.ours and light.area_id}
+        self.areas = {
+            name: area.id
+            for area in filter(None, map(areas.async_get_area, sorted(used)))
+            for name in (area.name, *sorted(area.aliases))
+        }
+        """The names and aliases of the areas that hold a light of ours, with their ids."""
+
+    @property
+    def names(self) -> list[str]:
+        """The names and aliases of our lights."""
+        return sorted({name for light in self.lights if light.ours for name in light.names})
+
+    def is_shared(self, name: str) -> bool:
+        """Whether a light of another integration has this name."""
+        return any(not light.ours for light in self._named.get(name_key(name), ()))
+
+    def named(self, name: str, area: str | None, near: str | None) -> list[Light]:
+        """Our lights of this name, in an area if one is named; of several, those `near`."""
+        found = [light for light in self._named.get(name_key(name), ()) if light.ours]
+        if area:
+            there = self.in_area(area)
+            return [light for light in found if light in there]
+        return [light for light in found if near and light.area_id == near] or found
+
+    def in_area(self, area: str) -> list[Light]:
+        """All lights in an area of this name, if it holds one of ours."""
+        ids = {found for name, found in self.areas.items() if name_key(name) == name_key(area)}
+        return [light for light in self.lights if light.area_id in ids]
