@@ -6,11 +6,13 @@ from . import (  # noqa: F401
     classic,
     content,
     flames,
+    image,
     motion,
     patterns,
     signals,
     sparkles,
     sun,
+    text,
     weather,
 )
 from .base import EFFECTS, rate_of

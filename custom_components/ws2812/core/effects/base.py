@@ -87,6 +87,8 @@ class Effect:
     loops: bool = False
     """Places wrap around, and the palette is joined end to start."""
     still: bool = False
+    stands: Callable[[Canvas], bool] | None = None
+    """Tells whether it is still on this canvas, for one that moves only with some contents."""
     once: float | None = None
     """It runs once, by default over this many seconds, and its time goes from 0 to 1."""
     strobe: bool = False

@@ -72,7 +72,7 @@ def _rings(events: Events) -> tuple[Floats, ...]:
 _RINGS = Tape(2.2, 3.8, _rings)
 
 
-@effect("ripple", "Ripple", palette="deep_sea")
+@effect("ripple", "Ripple", palette="ocean")
 def ripple(canvas: Canvas, t: float) -> Shade:
     """Rings that spread from drops on still water."""
     distance, reach, strength = _play(canvas, _RINGS, 44, t)

@@ -24,7 +24,7 @@ def dice(*keys: Any) -> Floats:
         mixed = (mixed + np.asarray(key).astype(np.int64).astype(np.uint32) + 1) * 0x9E3779B1
         mixed = (mixed ^ (mixed >> 15)) * 0x85EBCA6B
         mixed ^= mixed >> 13
-    return floats(mixed >> 8) / (1 << 24)
+    return floats((mixed >> 8) / (1 << 24))
 
 
 @kept

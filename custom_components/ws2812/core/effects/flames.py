@@ -46,7 +46,7 @@ def candle(canvas: Canvas, t: float) -> Shade:
     return Shade(level * 1.6 - 0.6, level)
 
 
-@effect("fire", "Fire", palette="flame")
+@effect("fire", "Fire", palette="fire")
 def fire(canvas: Canvas, t: float) -> Shade:
     """Flames along the whole light; on a matrix they rise from the bottom."""
     if canvas.is_matrix:
@@ -69,7 +69,7 @@ def _torch_fuel(canvas: Canvas) -> tuple[Floats, Floats]:
     return floats(fuel), floats(0.14 + place * 0.3)
 
 
-@effect("torch", "Torch", palette="flame")
+@effect("torch", "Torch", palette="fire")
 def torch(canvas: Canvas, t: float) -> Shade:
     """One flame that leaps from the first pixel, for a strip that stands upright."""
     fuel, stir = _torch_fuel(canvas)
@@ -80,7 +80,7 @@ def torch(canvas: Canvas, t: float) -> Shade:
 _COALS = Tape(2.0, 6.0, lambda e: (np.sin(e.share * np.pi) ** 2 * e.luck(1) ** 3 * 0.5 + 0.14,))
 
 
-@effect("embers", "Embers", palette="flame")
+@effect("embers", "Embers", palette="fire")
 def embers(canvas: Canvas, t: float) -> Shade:
     """A dying fire: a deep glow, in which single coals brighten and fade."""
     heat = _COALS.play(pixel_cues(canvas, _COALS), t)[0] * (_DRAUGHT.at(canvas, t) * 0.6 + 1)

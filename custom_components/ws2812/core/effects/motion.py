@@ -11,12 +11,12 @@ from .base import Canvas, Floats, Ints, Shade, effect
 from .chance import Events, Tape, dice, grain
 from .tools import ease, floats, fraction, from_middle, kept, pilot, turn, unit, upright
 
-_THREE_PLACES = floats([0.0, 0.36, 0.7])
+_DOT_PLACES = floats([0.0, 0.36, 0.7])
 _BLOCKS = 8
 _FALLS = [0.0, *accumulate(0.4 + 1.6 * (1 - block / _BLOCKS) for block in range(_BLOCKS))]
-_BOUNCES = [0.0, *accumulate(4.4 * 0.82**bounce for bounce in range(4))]
+_BOUNCES = [0.0, *accumulate(4.5 * 0.82**bounce for bounce in range(4))]
 # With these head starts, no pixel is passed more than three times in a second.
-_LEADS = (0.0, 4.4, 8.8)
+_LEADS = (0.0, 1.4, 8.0)
 
 
 @kept
@@ -73,7 +73,7 @@ def _meteor_cues(canvas: Canvas) -> Ints:
     return _METEORS.cues(dice(canvas.seed, lane), height / np.sqrt(top) * 0.25)
 
 
-@effect("meteor", "Meteor", palette="flame")
+@effect("meteor", "Meteor", palette="fire")
 def meteor(canvas: Canvas, t: float) -> Shade:
     """Shooting stars, whose trails crumble into sparks that cool."""
     age, shown, luck = _METEORS.play(_meteor_cues(canvas), t)
@@ -83,11 +83,13 @@ def meteor(canvas: Canvas, t: float) -> Shade:
     return Shade(heat, np.maximum(heat * shown, pilot(canvas)))
 
 
-def _three_dots(distances: Floats, sharpness: Floats, least: Floats) -> Shade:
-    """Dots in three colours, from each pixel's distance to each. Where they meet they blend."""
+def _dots(distances: Floats, sharpness: Floats, least: Floats) -> Shade:
+    """Up to three coloured dots, from each pixel's distance to each. Where they meet they blend."""
     dots = np.maximum(1 - np.abs(distances) * sharpness, 1e-4)
-    total = dots[0] + dots[1] + dots[2]
-    return Shade(_THREE_PLACES @ dots / total, np.maximum(np.minimum(total * 1.3, 1), least))
+    total = np.add.reduce(dots)
+    return Shade(
+        _DOT_PLACES[: len(dots)] @ dots / total, np.maximum(np.minimum(total * 1.3, 1), least)
+    )
 
 
 @kept
@@ -107,20 +109,21 @@ def _bounce(t: float) -> float:
 
 @kept
 def _ball_lanes(canvas: Canvas) -> Floats:
-    """On a matrix, how many pixels each pixel is to the side of each of three balls."""
+    """On a matrix, how far each pixel is to the side of each of three balls."""
     return floats(canvas.column - np.round((canvas.width - 1) * floats([[0.2], [0.5], [0.8]])))
 
 
-@effect("bouncing_balls", "Bouncing balls", palette="rainbow")
+@effect("bouncing_balls", "Bouncing balls", palette="neon")
 def bouncing_balls(canvas: Canvas, t: float) -> Shade:
-    """Three balls that bounce on the first pixel, lower each time."""
+    """Two balls that bounce on the first pixel, lower each time; three on a matrix."""
     place, sharpness = _rail(canvas)
-    distances = place - floats([[_bounce(t + lead)] for lead in _LEADS])
+    leads = _LEADS if canvas.is_matrix else _LEADS[:2]
+    distances = place - floats([[_bounce(t + lead)] for lead in leads])
     if canvas.is_matrix:
         aside = canvas.keep("aside", lambda: np.square(_ball_lanes(canvas) / canvas.height))
         distances = np.sqrt(distances * distances + aside)
         sharpness = canvas.keep("round", lambda: np.minimum(sharpness, 6))
-    return _three_dots(distances, sharpness, pilot(canvas, 2))
+    return _dots(distances, sharpness, pilot(canvas, 2))
 
 
 @kept
@@ -137,7 +140,7 @@ def weave(canvas: Canvas, t: float) -> Shade:
     swing = 0.41 + 0.09 * math.sin(turn(t, 17))
     strands = np.sin(_strands(canvas) + turn(t, 6)) * swing + 0.5
     soft = canvas.keep("soft", lambda: np.minimum(sharpness, 9))
-    return _three_dots(place - strands, soft, pilot(canvas, 2))
+    return _dots(place - strands, soft, pilot(canvas, 2))
 
 
 @effect("stack", "Stack", palette="tropical")

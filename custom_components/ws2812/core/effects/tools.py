@@ -88,7 +88,8 @@ def diagonal(canvas: Canvas) -> Floats:
 @kept
 def from_middle(canvas: Canvas) -> tuple[Floats, Floats]:
     """How many pixels each pixel is to the right of its light's middle, and below it."""
-    return canvas.column - (canvas.width - 1) / 2, canvas.row - (canvas.height - 1) / 2
+    across, down = canvas.column - (canvas.width - 1) / 2, canvas.row - (canvas.height - 1) / 2
+    return floats(across), floats(down)
 
 
 @kept

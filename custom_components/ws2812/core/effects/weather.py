@@ -39,7 +39,7 @@ def _swell(canvas: Canvas) -> Floats:
     return floats(canvas.column / np.clip(np.sqrt(canvas.width) * 4, 14, 70) * math.tau)
 
 
-@effect("ocean", "Ocean", palette="deep_sea")
+@effect("ocean", "Ocean", palette="ocean")
 def ocean(canvas: Canvas, t: float) -> Shade:
     """Waves that roll over deep water, with foam on the highest."""
     depths = _DEPTHS.at(canvas, t)

@@ -1,0 +1,67 @@
+"""The effect Text. Its content is the line to show."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .base import Canvas, Floats, Ints, Shade, effect
+from .font import ROWS, typeset
+from .tools import floats, kept
+
+TEXT = "text"
+NO_VALUE = "--"
+LEAST_ROWS = ROWS - 1
+"""With 7 rows, only the tails of letters are lost."""
+
+_COLUMNS_A_SECOND = 12
+_FIRST_PAUSE = 1.0
+_GAP = 12
+# Scrolling text is enlarged only while this many of its columns still show.
+_LEAST_COLUMNS = 24
+
+
+class _Setting(NamedTuple):
+    """Where each pixel reads the line from. The line has a dark row below it, and a gap after."""
+
+    points: Floats
+    length: int
+    row_starts: Ints
+    columns: Ints
+    scales: Ints
+    scrolls: Ints
+
+
+@kept
+def _set(canvas: Canvas) -> _Setting:
+    line = typeset(canvas.content or NO_VALUE)
+    length = max(line.shape[1], 1)
+    column, width, row, height = (
+        values.astype(np.intp)
+        for values in (canvas.column, canvas.width, canvas.row, canvas.height)
+    )
+    fits = width >= length
+    widest = np.where(fits, width // length, width // _LEAST_COLUMNS)
+    scale = np.maximum(np.minimum(height // ROWS, widest), 1)
+    row = (row - np.maximum(height - ROWS * scale, 0) // 2) // scale
+    column = column - fits * ((width - length * scale) // 2)
+    dark = (row < 0) | (row >= ROWS) | (fits & ((column < 0) | (column >= length * scale)))
+    points = floats(np.pad(line, ((0, 1), (0, length + _GAP - line.shape[1]))))
+    row_starts = np.where(dark, ROWS, row) * (length + _GAP)
+    return _Setting(points.ravel(), length + _GAP, row_starts, column, scale, 1 - fits)
+
+
+def _stands(canvas: Canvas) -> bool:
+    return not canvas.is_matrix or not _set(canvas).scrolls.any()
+
+
+@effect(TEXT, "Text", listed=False, live=True, stands=_stands)
+def text(canvas: Canvas, t: float) -> Shade:
+    """Text that fits stands in the middle. Longer text scrolls by whole pixels, to stay crisp."""
+    if not canvas.is_matrix:
+        return Shade(canvas.x)
+    points, length, row_starts, columns, scales, scrolls = _set(canvas)
+    moved = max(t - _FIRST_PAUSE, 0) * _COLUMNS_A_SECOND
+    columns = (columns + (scales * scrolls * moved).astype(np.intp)) // scales
+    return Shade(canvas.x, points.take(row_starts + columns % length))
