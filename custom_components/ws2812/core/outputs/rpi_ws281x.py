@@ -1,0 +1,34 @@
+"""A Raspberry Pi's PWM, PCM or SPI pin, through the rpi_ws281x library."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..model.picture import OutputSpec
+from ..pins.courier import Courier
+from ..pins.gpio import PINS, check_gpio, frame_seconds
+from ..pins.library import LibraryDriver
+from ..pins.library_child import Load
+from .pin import PinOutput
+
+
+class LibraryOutput(PinOutput):
+    """The pin `settings["gpio"]`. Both PWM channels use the `dma` of the first."""
+
+    def __init__(self, spec: OutputSpec, settings: dict[str, Any]) -> None:
+        super().__init__(spec, settings)
+        gpio, dma = settings["gpio"], settings["dma"]
+        check_gpio(gpio, dma, spec.count)
+        peripheral, channel, _ = PINS[gpio]
+        self._empty = Load(gpio, channel, dma, self.channels, b"")
+        self.wire_seconds = frame_seconds(gpio, spec.count, self.channels)
+        self.seat = Courier.join(
+            peripheral, lambda: LibraryDriver(gpio), channel, self.wire_seconds
+        )
+
+    def load(self, data: bytes) -> Load:
+        """The frame with its settings."""
+        return self._empty._replace(data=data)
+
+
+OUTPUT = LibraryOutput

@@ -1,0 +1,133 @@
+"""A thread that takes frames to one peripheral, so that nobody else waits for the wire."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+import fcntl
+import os
+import threading
+from typing import Any, Protocol
+
+from ..errors import Fault, Refusal
+
+_RETRY_SECONDS = 2.0
+
+_LOCK = threading.Lock()
+_COURIERS: dict[str, Courier] = {}
+
+
+class Driver(Protocol):
+    """Works a peripheral, and may block. It starts again by itself after `close`."""
+
+    def claim(self) -> int:
+        """Open the device file whose lock keeps other programs of ours off the peripheral."""
+
+    def show(self, loads: list[Any]) -> None:
+        """Send one frame on each channel that is in use."""
+
+    def close(self) -> None:
+        """Let go, and send nothing."""
+
+
+@dataclass
+class Seat:
+    """One output's place with a courier."""
+
+    courier: Courier
+    channel: int
+    wire_seconds: float
+    load: Any = None
+    unsent: bool = False
+    left: bool = False
+
+
+class Courier:
+    """Keeps only the newest frame of each seat, but always delivers the last one.
+
+    The thread is no daemon, so a process that is ending finishes that delivery.
+    """
+
+    def __init__(self, name: str, driver: Driver) -> None:
+        self._name = name
+        self._driver = driver
+        self._seats: list[Seat] = []
+        self._changed = threading.Condition(_LOCK)
+        self.fault: Fault | None = None
+        self._claim = driver.claim()
+        try:
+            fcntl.flock(self._claim, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError as error:
+            os.close(self._claim)
+            raise Refusal("pin_busy", peripheral=name) from error
+        threading.Thread(target=self._run, name=f"ws2812 {name}").start()
+
+    @classmethod
+    def join(cls, name: str, driver: Callable[[], Driver], channel: int, seconds: float) -> Seat:
+        """Take a seat with a peripheral's courier, which is started if there is none."""
+        with _LOCK:
+            if name not in _COURIERS:
+                _COURIERS[name] = cls(name, driver())
+            courier = _COURIERS[name]
+            if any(seat.channel == channel and not seat.left for seat in courier._seats):
+                raise Refusal("pin_busy", peripheral=name)
+            courier._seats.append(seat := Seat(courier, channel, seconds))
+            return seat
+
+    @property
+    def wire_seconds(self) -> float:
+        """Channels are sent together, so the longest sets the pace."""
+        return max((seat.wire_seconds for seat in self._seats), default=0.0)
+
+    def post(self, seat: Seat, load: Any) -> None:
+        """Hand over a frame, in place of one that is still waiting."""
+        with self._changed:
+            seat.load, seat.unsent = load, True
+            self._changed.notify()
+
+    def leave(self, seat: Seat) -> None:
+        """Give up a seat, once its last frame has gone."""
+        with self._changed:
+            seat.left = True
+            self._changed.notify()
+
+    def _run(self) -> None:
+        while True:
+            while loads := self._next_loads():
+                self._deliver(loads)
+            self._driver.close()
+            with self._changed:
+                if not self._seats:
+                    del _COURIERS[self._name]
+                    os.close(self._claim)
+                    return
+
+    def _next_loads(self) -> list[Any]:
+        """Wait for something to send; nothing, once every seat is given up."""
+        with self._changed:
+            while True:
+                self._seats = [seat for seat in self._seats if seat.unsent or not seat.left]
+                # A seat that is being left goes before its successor on the same channel.
+                front = {seat.channel: seat for seat in reversed(self._seats)}
+                if not front or any(seat.unsent for seat in front.values()):
+                    break
+                self._changed.wait()
+            for seat in front.values():
+                seat.unsent = False
+            # A channel that has had no frame stays silent: black would put out what it shows.
+            return [seat.load for _, seat in sorted(front.items()) if seat.load is not None]
+
+    def _deliver(self, loads: list[Any]) -> None:
+        try:
+            self._driver.show(loads)
+        except Refusal as refusal:
+            self.fault = refusal.fault
+        except Exception as error:
+            self.fault = Fault("output_failed", {"error": str(error) or type(error).__name__})
+        else:
+            self.fault = None
+            return
+        self._driver.close()
+        # Outputs repeat their picture, so another frame follows this pause.
+        with self._changed:
+            self._changed.wait_for(lambda: all(seat.left for seat in self._seats), _RETRY_SECONDS)
