@@ -1,1 +1,138 @@
 """Outputs on this machine's own pins."""
+
+import asyncio
+from collections.abc import Mapping
+from typing import Any, Final, override
+
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant
+from homeassistant.requirements import (
+    RequirementsNotFound,
+    async_clear_install_history,
+    async_process_requirements,
+)
+from homeassistant.util.package import is_installed
+
+from ..const import CONF_COUNT, DOMAIN
+from ..core.errors import Fault, Refusal
+from ..core.pins.board import spi_bus
+from ..core.pins.gpio import PINS, audio_clash, check_gpio
+from ..core.pins.library import REQUIREMENT
+from ..errors import async_set_repair
+from . import bridge  # noqa: F401  (registers its kind)
+from .base import Link
+
+CONF_DMA: Final = "dma"
+CONF_GPIO: Final = "gpio"
+
+_RETRY_SECONDS = 10
+_SPI_REPAIRS = frozenset(
+    {
+        "not_spi_device",
+        "pin_busy",
+        "spi_absent",
+        "spi_boot_flash",
+        "spi_buffer_small",
+        "spi_device_missing",
+        "spi_not_enabled",
+        "spi_permission",
+    }
+)
+
+
+async def async_install_library(hass: HomeAssistant) -> None:
+    """Install rpi_ws281x if it is missing. In the manifest, its failure would stop every output."""
+    if await hass.async_add_executor_job(is_installed, REQUIREMENT):
+        return
+    # Otherwise one failure would stand until Home Assistant restarts.
+    async_clear_install_history(hass)
+    try:
+        await async_process_requirements(hass, DOMAIN, [REQUIREMENT], is_built_in=False)
+    except RequirementsNotFound as error:
+        raise Refusal("library_not_installed") from error
+
+
+class SpiLink(Link):
+    """A spidev device. The renderer finds out what is wrong with it, and when that is mended."""
+
+    kind = "spi"
+    model = "SPI"
+    connection_keys = (CONF_DEVICE,)
+    repairs = _SPI_REPAIRS
+
+    @classmethod
+    @override
+    def device(cls, data: Mapping[str, Any]) -> str:
+        return f"spi:{spi_bus(data[CONF_DEVICE])}"
+
+    @override
+    async def async_start(self) -> None:
+        self.settings = {"device": self.output.data[CONF_DEVICE]}
+
+
+class LibraryLink(Link):
+    """A pin that rpi_ws281x drives."""
+
+    kind = "rpi_ws281x"
+    model = "rpi_ws281x"
+    connection_keys = (CONF_GPIO, CONF_DMA)
+    repairs = _SPI_REPAIRS | {
+        "board_unknown",
+        "gpio_device_missing",
+        "gpio_permission",
+        "library_missing",
+        "library_not_installed",
+        "not_a_pi",
+        "pi_5",
+    }
+    _installer: asyncio.Task[None] | None = None
+
+    @classmethod
+    @override
+    def device(cls, data: Mapping[str, Any]) -> str:
+        gpio = int(data[CONF_GPIO])
+        return "spi:0" if PINS[gpio].peripheral == "SPI" else f"gpio:{gpio}"
+
+    @override
+    async def async_start(self) -> None:
+        data = self.output.data
+        settings = {"gpio": int(data[CONF_GPIO]), "dma": data[CONF_DMA]}
+        if clash := await self.hass.async_add_executor_job(audio_clash, settings["gpio"]):
+            clash.values["output"] = self.output.config.name
+        async_set_repair(self.hass, f"output_{self.output.id}_audio", clash)
+        if await self.hass.async_add_executor_job(is_installed, REQUIREMENT):
+            self.settings = settings
+            return
+        # An update of Home Assistant's container takes the library with it.
+        self.fault = await self._async_obstacle(settings)
+        self._installer = self.hass.async_create_background_task(
+            self._async_install(settings), "ws2812 installs rpi_ws281x"
+        )
+
+    @override
+    async def async_stop(self) -> None:
+        if self._installer is not None:
+            self._installer.cancel()
+
+    async def _async_obstacle(self, settings: dict[str, int]) -> Fault:
+        """Why the output doesn't work yet. Nothing is built where it would be of no use."""
+        try:
+            await self.hass.async_add_executor_job(
+                check_gpio, settings["gpio"], settings["dma"], self.output.data[CONF_COUNT]
+            )
+        except Refusal as refusal:
+            return refusal.fault
+        return Fault("library_installing", {})
+
+    async def _async_install(self, settings: dict[str, int]) -> None:
+        while self.fault is not None and self.fault.key != "library_installing":
+            await asyncio.sleep(_RETRY_SECONDS)
+            self.fault = await self._async_obstacle(settings)
+            self.output.changed()
+        try:
+            await async_install_library(self.hass)
+        except Refusal as refusal:
+            self.fault = refusal.fault
+        else:
+            self.settings, self.fault = settings, None
+        self.output.changed()

@@ -1,0 +1,96 @@
+"""The SPI output's pulses, against the datasheets and through a chain of pixels."""
+
+import random
+
+import pytest
+
+from custom_components.ws2812.core.model.picture import OutputSpec, Tone
+from custom_components.ws2812.core.outputs import open_output
+from custom_components.ws2812.core.outputs.base import Frame
+from tests.standins.pi import DATASHEETS, margin_ns
+from tests.support.home import until
+
+from .helpers import BLACK, BLUE, RED, shows
+from .threads import couriers_gone
+
+MARGINS = {"ws2812b_mini": 100}
+
+
+def spi(count, chip="ws2812b_v5"):
+    settings = {"device": "/dev/spidev0.0"}
+    return open_output(OutputSpec("id", "spi", 1, count, Tone(chip), settings=settings))
+
+
+@pytest.mark.parametrize("board", ["3", "3 at 400 MHz", "4", "5"])
+@pytest.mark.parametrize("chip", DATASHEETS)
+def test_every_pulse_is_inside_the_datasheet(pi, chip, board):
+    pi.become(board)
+    pi.set_buffer(65536)
+    frames = [bytes(range(256)) * 12, random.Random(1).randbytes(3072)]
+    for data in frames:
+        output = spi(1024, chip)
+        output.send(Frame(data))
+        output.close()
+    couriers_gone()
+
+    for transfer in pi.transfers():
+        assert round(margin_ns(transfer, chip)) == MARGINS.get(chip, 40) >= 30
+        # Frames could follow each other with no gap, so each must bring its own reset.
+        assert transfer.pulses()[-1][1] >= DATASHEETS[chip]["reset"] * 1000 + 30
+        assert len(transfer.pulses()) == 1024 * 24
+        assert output.wire_seconds == pytest.approx(transfer.seconds)
+        assert 1 / transfer.seconds > 31
+    assert pi.pictures(1024) == [list(zip(*[iter(data)] * 3, strict=True)) for data in frames]
+
+
+def test_one_pixel_is_still_long_enough_for_dma(pi):
+    output = spi(1, "ws2812b_mini")
+    output.send(Frame(b"\x80\x01\xff"))
+    output.close()
+    couriers_gone()
+    (transfer,) = pi.transfers()
+    assert len(transfer.data) >= 96
+    assert transfer.data[0] == transfer.data[-1] == 0
+    assert pi.shows(2) == [(0x80, 0x01, 0xFF), None]
+
+
+def test_a_slow_wire_gets_only_the_newest_frame(pi):
+    pi.mishap("hang")
+    output = spi(1)
+    for value in range(256):
+        output.send(Frame(bytes([value] * 3)))
+    output.close()
+    pi.mishap("")
+    couriers_gone()
+    assert pi.shows(1) == [(255, 255, 255)]
+    assert len(pi.transfers()) <= 2
+
+
+@pytest.mark.parametrize("chip", DATASHEETS)
+async def test_an_action_reaches_each_chip(pi, home, chip):
+    pi.become("5")
+    await home.add_strip("spi", count=3, chip=chip, segments={"Sink": "1", "Hob": "3"})
+    await home.on("light.sink", rgb_color=[255, 0, 0])
+    await home.on("light.hob", rgb_color=[0, 0, 255])
+    await shows(pi, [RED, BLACK, BLUE])
+    assert margin_ns(pi.transfers()[-1], chip) >= 30
+
+
+async def test_a_change_of_chip_changes_the_pulses(pi, home):
+    entry = await home.add_strip("spi", count=2, chip="ws2812b_mini")
+    await home.on("light.cabinets", rgb_color=[255, 255, 255])
+    await shows(pi, [(255, 255, 255)] * 2)
+    await home.subflow(entry, "output", {"count": 2, "chip": "sk6812_rgbw"}, edit="Cabinets output")
+    await shows(pi, [(0, 0, 0, 255)] * 2)
+    assert pi.transfers()[-1].hertz == 3_125_000
+
+
+async def test_a_failing_bus_comes_back(pi, home):
+    home.expected_warnings.append("Input/output error")
+    await home.add_strip("spi", count=2)
+    pi.mishap("fail")
+    await home.on("light.cabinets", rgb_color=[255, 0, 0])
+    await until(lambda: home.state("light.cabinets") == "unavailable")
+    pi.mishap("")
+    await until(lambda: home.state("light.cabinets") == "on")
+    assert pi.shows(2) == [RED] * 2
