@@ -28,6 +28,7 @@ _KEPT_SHARE = 1 / 6
 _HUE_SHARE = 1 / 20
 # An effect at brightness 1 peaks at this duty, which leaves it some shades.
 _FAINTEST_EFFECT = 5
+_BLUE_LIFT = 4
 
 # Oklab's cone responses. A straight line between their cube roots is a straight line in Oklab.
 _TO_CONES = np.array(
@@ -56,6 +57,10 @@ def from_perceptual(values: Floats) -> Floats:
 def to_screen(duty: NDArray[np.uint8]) -> NDArray[np.uint8]:
     """Rows of duties as red, green and blue that look about the same on a screen."""
     light = duty[:, :3] / 255
+    # These LEDs' blue is far stronger than a screen's, so their true whites have little of it.
+    # Lifting a partial blue keeps those from looking yellow, and leaves pure colours and white be.
+    share = light[:, 2] / np.maximum(light.max(axis=1), 1e-9)
+    light[:, 2] *= _BLUE_LIFT / (1 + (_BLUE_LIFT - 1) * share)
     if duty.shape[1] == 4:
         light += duty[:, 3:] / 255
         light /= np.maximum(light.max(axis=1, keepdims=True), 1)
