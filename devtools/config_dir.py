@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 import fcntl
 import json
+import os
 from pathlib import Path
 import subprocess
 import sys
@@ -16,7 +17,8 @@ USERNAME = "demo"
 PASSWORD = "demo"
 
 # `-P` keeps the working directory, and any custom_components in it, off the import path.
-HASS = (sys.executable, "-P", "-m", "homeassistant")
+# WS2812_HASS_PYTHON names the Python of another Home Assistant release to try.
+HASS = (os.environ.get("WS2812_HASS_PYTHON", sys.executable), "-P", "-m", "homeassistant")
 
 _MARKER = ".ws2812-devtools"
 

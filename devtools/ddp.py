@@ -18,6 +18,9 @@ from typing import Self
 # Flags, sequence, data type, destination, offset, length.
 _HEADER = struct.Struct("!BBBBIH")
 _VERSION_MASK, _VERSION_1, _TIMECODE, _PUSH = 0xC0, 0x40, 0x10, 0x01
+# Linux's option for a packet's time of arrival, which Python does not name.
+_SO_TIMESTAMPNS = 35
+_TIMESPEC = struct.Struct("ll")
 
 
 @dataclass(frozen=True)
@@ -83,16 +86,27 @@ def _apply(packet: bytes, picture: bytearray) -> bool:
     return bool(flags & _PUSH)
 
 
+def _read(udp: socket.socket) -> tuple[bytes, float]:
+    """Return a packet, and when it arrived, however long this process took to wake."""
+    packet, notes, _, _ = udp.recvmsg(65535, socket.CMSG_SPACE(_TIMESPEC.size))
+    now, wall = time.monotonic(), time.time_ns()
+    for _, _, stamp in notes:
+        seconds, nanoseconds = _TIMESPEC.unpack(stamp)
+        now -= (wall - seconds * 10**9 - nanoseconds) / 1e9
+    return packet, now
+
+
 def _receive(path: Path) -> None:
     with socket.socket(type=socket.SOCK_DGRAM) as udp, path.open("ab", buffering=0) as output:
         udp.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
+        if sys.platform == "linux":
+            udp.setsockopt(socket.SOL_SOCKET, _SO_TIMESTAMPNS, 1)
         udp.bind(("127.0.0.1", 0))
         print(udp.getsockname()[1], flush=True)
         picture = bytearray()
         began = None
         while udp in select.select([udp, sys.stdin], [], [])[0]:
-            packet = udp.recv(65535)
-            now = time.monotonic()
+            packet, now = _read(udp)
             began = began or now
             if _apply(packet, picture):
                 output.write(f"{began} {now} {picture.hex()}\n".encode())

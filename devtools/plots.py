@@ -1,4 +1,4 @@
-"""Draws the plots of `docs/colour-and-power.md` from the real engine's bytes, beside plain 8-bit gamma."""
+"""Draws the plots of `docs/colour-and-power.md` from the real engine's bytes."""
 
 from pathlib import Path
 from typing import Any

@@ -11,6 +11,7 @@ from homeassistant.loader import async_get_integration
 
 from . import lifecycle
 from .actions import async_register_actions
+from .card import async_setup_card
 from .const import DOMAIN
 from .errors import async_clear_repairs
 from .library import async_load_library
@@ -37,6 +38,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all strips share."""
     await async_load_library(hass)
     async_register_actions(hass)
+    await async_setup_card(hass)
     await async_setup_voice(hass)
     # A scene that had to import these first would reach lights and numbers in different turns.
     for domain in (Platform.LIGHT, Platform.NUMBER, Platform.SELECT):

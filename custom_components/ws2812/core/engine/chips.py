@@ -1,4 +1,4 @@
-"""The LED chips. `docs/colour-and-power.md` says which figures are a datasheet's and which are assumed."""
+"""The LED chips. `docs/colour-and-power.md` says which figures are assumed."""
 
 from __future__ import annotations
 
