@@ -412,3 +412,26 @@ async def test_faults(make):
     rig.ddp()
     rig.ddp()
     assert [packet.dropped for packet in rig.packets] == [True, False]
+
+
+@pytest.mark.parametrize("receives", [True, False])
+async def test_state_by_udp(make, version, receives):
+    rig = await make(cfg={"if.live.en": receives})
+    rig.udp(b'{"on":false,"tt":0}'.hex())
+    assert rig.dark == (receives or version == "16")
+
+
+async def test_automatic_white_hides_the_white_channel(make):
+    rig = await make(rgbw=True)
+    assert rig.info["leds"]["lc"] == 3
+    rig.configure({"hw.led.ins.0.rgbwm": 2})
+    assert (rig.info["leds"]["lc"], rig.info["leds"]["rgbw"]) == (1, True)
+
+
+async def test_16_sticks_when_a_fade_is_taken_back(make, version):
+    rig = await make()
+    rig.app({"bri": 50})
+    rig.advance(0.3)
+    await rig.post(FULL)
+    rig.advance(2)
+    assert (rig.leds[0][0] < 255) == (version == "16")

@@ -1,7 +1,150 @@
-"""The form of the WLED output."""
+"""The form of the WLED output, and the steps that may follow it."""
 
-from .output import OutputSteps
+from collections.abc import Mapping
+from typing import Any, override
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry, ConfigSubentryData
+from homeassistant.const import CONF_HOST, CONF_MAC, CONF_NAME, CONF_PORT, Platform
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.selector import BooleanSelector, TextSelector
+from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
+import probatio
+
+from ..const import CONF_CHIP, CONF_COUNT, CONF_FPS, CONF_REVERSED, CONF_RGBW, SUBENTRY_SEGMENT
+from ..core.engine.chips import CHIPS
+from ..core.outputs.ddp import DDP_PORT
+from ..errors import as_text
+from ..links.wled.checks import core_entry
+from ..links.wled.client import NoReply, async_probe
+from ..links.wled.const import CONF_DDP_PORT, DEFAULT_WLED_FPS, HTTP_PORT, KIND
+from ..links.wled.moves import async_follow
+from ..links.wled.replies import Snapshot, plain_mac
+from .fields import Fields, FormError, about, parse_host, whole
+from .form import OutputForm
+from .output import OutputSteps, async_check_unused
+from .wled_import import as_table, is_worth_importing, plain_name, plan_import
+
+_CONF_IMPORT = "import_segments"
+_RGBW_CHIP = "sk6812_rgbw"
+
+
+def facts_of(snapshot: Snapshot, data: Mapping[str, Any]) -> dict[str, Any]:
+    """What an output stores that only its device can say."""
+    facts = {CONF_MAC: snapshot.mac, CONF_COUNT: snapshot.pixel_count, CONF_RGBW: snapshot.rgbw}
+    if snapshot.rgbw and not CHIPS[data[CONF_CHIP]].rgbw:
+        facts[CONF_CHIP] = _RGBW_CHIP
+    return facts
+
+
+class WledForm(OutputForm):
+    """Asks where the device is, and the device for the rest."""
+
+    kind = KIND
+    asks_count = False
+    device_field = CONF_HOST
+    zeroconf_type = "_wled._tcp.local."
+    snapshot: Snapshot
+
+    @override
+    async def async_fields(self) -> Fields:
+        return {
+            probatio.Required(CONF_HOST): TextSelector(),
+            probatio.Required(CONF_PORT, default=self._now(CONF_PORT, HTTP_PORT)): whole(1, 65535),
+            probatio.Required(CONF_DDP_PORT, default=self._now(CONF_DDP_PORT, DDP_PORT)): whole(
+                1, 65535
+            ),
+        }
+
+    @override
+    def advanced_fields(self) -> Fields:
+        fps = probatio.Optional(CONF_FPS, default=self._now(CONF_FPS, DEFAULT_WLED_FPS))
+        return {fps: whole(1, 60, "fps")}
+
+    @override
+    async def async_check(self, data: dict[str, Any]) -> None:
+        with about(CONF_HOST):
+            data[CONF_HOST], port = parse_host(data[CONF_HOST])
+            data[CONF_PORT] = port or data[CONF_PORT]
+            moved = any(data[key] != self._now(key, None) for key in (CONF_HOST, CONF_PORT))
+            try:
+                self.snapshot = await async_probe(self.hass, data[CONF_HOST], data[CONF_PORT])
+            except NoReply:
+                # Its other settings can be edited while it is away.
+                if moved:
+                    raise
+                return
+        is_new = self.snapshot.mac != self._now(CONF_MAC, None)
+        data |= facts_of(self.snapshot, data)
+        if is_new:
+            self.next_step = "wled_clash"
+
+    @classmethod
+    @override
+    def endpoint(cls, data: Mapping[str, Any]) -> tuple[str, int]:
+        return data[CONF_HOST], data[CONF_DDP_PORT]
+
+    @override
+    def from_discovery(self, info: ZeroconfServiceInfo) -> dict[str, Any] | None:
+        if (mac := plain_mac(info.properties.get(CONF_MAC))) is None:
+            return None
+        name = plain_name(info.name.removesuffix(f".{info.type}")) or "WLED"
+        place = {CONF_HOST: info.host, CONF_PORT: info.port or HTTP_PORT}
+        return {CONF_NAME: name, CONF_MAC: mac, **place}
+
+    @override
+    async def async_seen_again(
+        self, entry: ConfigEntry, output: ConfigSubentry, found: dict[str, Any]
+    ) -> None:
+        place = {key: found[key] for key in (CONF_HOST, CONF_PORT)}
+        await async_follow(self.hass, found[CONF_MAC], place)
+
+    def _now(self, key: str, default: Any) -> Any:
+        return self.editing.data.get(key, default) if self.editing else default
 
 
 class WledSteps(OutputSteps):
-    """The steps that may follow WLED's form."""
+    """The steps that may follow WLED's form. Each is passed over if it has nothing to say."""
+
+    async def async_step_wled_clash(self, user_input: dict[str, Any] | None = None) -> Any:
+        """Say what clashes with Home Assistant's own integration, and leave its entry alone."""
+        entry = core_entry(self.hass, self.output[CONF_MAC])
+        if entry is None or user_input is not None:
+            return await self.async_step_wled_import()
+        entities = er.async_entries_for_config_entry(er.async_get(self.hass), entry.entry_id)
+        lights = sorted(f"`{e.entity_id}`" for e in entities if e.domain == Platform.LIGHT)
+        return self.async_show_form(
+            step_id="wled_clash",
+            data_schema=probatio.Schema({}),
+            description_placeholders={
+                **as_text({"entry": entry.title}),
+                "lights": ", ".join(lights) or "–",
+            },
+        )
+
+    async def async_step_wled_import(self, user_input: dict[str, Any] | None = None) -> Any:
+        """Offer the device's segments to a new strip."""
+        assert isinstance(self.form, WledForm)
+        snapshot = self.form.snapshot
+        if self.strip_entry is None and is_worth_importing(snapshot):
+            plan = plan_import(snapshot, self.name, self.output[CONF_REVERSED])
+            if user_input is None:
+                return self.async_show_form(
+                    step_id="wled_import",
+                    data_schema=probatio.Schema(
+                        {probatio.Required(_CONF_IMPORT, default=True): BooleanSelector()}
+                    ),
+                    description_placeholders={"rows": as_table(plan)},
+                )
+            self.segments = [
+                ConfigSubentryData(
+                    data=data, subentry_type=SUBENTRY_SEGMENT, title=name, unique_id=None
+                )
+                for name, _, pixels, data in plan
+                if pixels and user_input[_CONF_IMPORT]
+            ]
+        # The same device may have been added while one of these steps was open.
+        try:
+            await async_check_unused(self.form, self.output)
+        except FormError:
+            return self.async_abort(reason="already_configured")
+        return await self.async_finish()

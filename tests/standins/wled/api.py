@@ -24,7 +24,9 @@ def state(device: Device) -> dict:
 
 def info(device: Device) -> dict:
     """Return /json/info, apart from what only the network side knows."""
-    cfg, stock, abilities = device.cfg, device.template["info"], 3 if device.rgbw else 1
+    cfg, stock = device.cfg, device.template["info"]
+    mode = cfg["hw.led.ins.0.rgbwm"] if cfg["hw.led.rgbwm"] == 255 else cfg["hw.led.rgbwm"]
+    abilities = 3 if device.rgbw and mode in (0, 3) else 1
     leds = stock["leds"] | {
         "count": device.count,
         "pwr": device.current,

@@ -1,8 +1,11 @@
 """The two pixel protocols: DDP and WLED's own UDP realtime."""
 
+from contextlib import suppress
+import json
 import math
 import struct
 
+from . import api
 from .device import Device
 from .optics import Pixel
 
@@ -51,6 +54,10 @@ def receive_ddp(device: Device, data: bytes, sender: str) -> None:
 
 def receive_udp(device: Device, data: bytes, sender: str) -> None:
     """Take one datagram on info.udpport."""
+    if data[:1] == b"{" and (device.cfg["if.live.en"] or device.version == "16"):
+        with suppress(ValueError):
+            api.command(device, json.loads(data))
+        return
     if not device.cfg["if.live.en"] or not 2 <= len(data) <= 1472:
         return
     kind, seconds = data[:2]

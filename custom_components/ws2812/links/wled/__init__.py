@@ -1,1 +1,5 @@
 """WLED controllers."""
+
+from .link import WledLink
+
+__all__ = ["WledLink"]

@@ -1,0 +1,81 @@
+"""WLED's own segments, set near our picture: what shows when nobody streams."""
+
+import time
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...const import CONF_COUNT, CONF_FIRST, CONF_REVERSED
+from ...core.engine.colour import BLACK, Light, solid
+from ...core.engine.encoder import Encoder
+from ...core.engine.geometry import patch_of
+from ...core.limits import MAX_PIXELS
+from ...core.model.picture import Tone
+from .replies import Setup, Snapshot
+
+if TYPE_CHECKING:
+    from ...output import Output
+
+
+def places_of(output: Output, part: str) -> NDArray[np.intp]:
+    """The places of a part's pixels in an output's frame."""
+    count = output.data[CONF_COUNT]
+    pixels = patch_of(output.strip.config.shapes[part]).pixels - (output.data[CONF_FIRST] - 1)
+    places: NDArray[np.intp] = pixels[(pixels >= 0) & (pixels < count)]
+    return count - 1 - places if output.data[CONF_REVERSED] else places
+
+
+def drawn_by(snapshot: Snapshot, count: int, lit: list[bool]) -> NDArray[np.intp]:
+    """For each pixel, the place in the list of the lit segment on top, or -1."""
+    owners = np.full(count, -1, np.intp)
+    for number, segment in enumerate(snapshot.segments):
+        if lit[number]:
+            owners[[pixel for pixel in segment.pixels(snapshot.width) if pixel < count]] = number
+    return owners
+
+
+def lamp_for(
+    output: Output, parts: list[str], snapshot: Snapshot, setup: Setup
+) -> list[dict[str, Any]]:
+    """The entries of `seg` that give each segment the main color of these parts on it."""
+    spec = output.spec()._replace(firmware_gamma=1.0, reversed=False)
+    lights = _main_lights(output, parts, snapshot, spec.tone)
+    owners = drawn_by(snapshot, spec.count, [light != BLACK for light in lights])
+    # The encoder applies the trim, the color order and, above all, the power limit.
+    picture = np.array([*lights, BLACK], np.float32)[owners]
+    encoder = Encoder(spec)
+    encoder.prepare(picture, np.zeros(spec.count, np.bool_), animated=False)
+    duties = np.frombuffer(encoder.encode(picture, time.monotonic()), np.uint8)
+    duties = duties.reshape(spec.count, -1)
+
+    entries = []
+    for number, segment in enumerate(snapshot.segments):
+        shown = duties[owners == number]
+        duty = (*(shown[0].tolist() if len(shown) else ()), 0, 0, 0, 0)[:4]
+        # A stream into the main segment is dimmed by that segment's opacity.
+        opacity = 255 if setup.main_segment_only else max(duty)
+        colour = tuple(round(255 * (value / (opacity or 1)) ** (1 / setup.gamma)) for value in duty)
+        lamp = segment._replace(on=opacity > 0, effect=0)
+        entries.append(lamp._replace(opacity=opacity, colour=colour) if opacity else lamp)
+    return [entry.as_command() for entry in entries]
+
+
+def _main_lights(output: Output, parts: list[str], snapshot: Snapshot, tone: Tone) -> list[Light]:
+    """For each segment, the light of the part that gives it the most."""
+    strip = output.strip
+    owners = np.full(MAX_PIXELS, len(parts))
+    lights, levels = [], []
+    for number, part in enumerate(parts):
+        owners[places_of(output, part)] = number
+        paint = strip.show.parts[part].paint.target
+        level = strip.lights.looks[part]._replace(on=True).level
+        levels.append(max(1, round(level * paint.share)))
+        colour = paint.palette.colours[0] if paint.palette else paint.colour
+        lights.append(solid(tone, colour if colour != (0, 0, 0) else paint.colour, levels[-1]))
+    mains = []
+    for segment in snapshot.segments:
+        counts = np.bincount(owners[segment.pixels(snapshot.width)], minlength=len(parts) + 1)
+        weights = counts[:-1] * levels
+        mains.append(lights[int(weights.argmax())] if weights.any() else BLACK)
+    return mains

@@ -1,0 +1,103 @@
+"""Tells what a person did at the device from what we wrote and from a reboot."""
+
+import time
+from typing import Any, NamedTuple
+
+from .const import NEARLY_FULL
+from .memory import Memory
+from .replies import Snapshot
+
+# How long a write that got no answer may still take effect.
+_DOUBT_SECONDS = 15.0
+# Replies take time, uptime is in whole seconds, and clocks drift.
+_UPTIME_SLACK = 6.0
+_CLOCK_RATE = 0.99
+
+
+class News(NamedTuple):
+    """What changed at the device without us."""
+
+    fresh: bool = False
+    """It is new to us or has rebooted, so its state is nobody's wish."""
+    switched: bool | None = None
+    brightness: int | None = None
+    own_look: bool = False
+    """Someone picked a preset, an effect or a color."""
+
+
+class Witness:
+    """Compares each snapshot with what the device should have. Snapshots must come in order."""
+
+    def __init__(self, memory: Memory) -> None:
+        self._memory = memory
+        self._looks: dict[int, object] = {}
+        self._doubts: list[tuple[float, dict[str, Any]]] = []
+        self._interrupted = False
+        self._waiting_preset = False
+
+    def wrote(self, state: dict[str, Any]) -> None:
+        """Note a write that the device has taken."""
+        memory = self._memory
+        memory["on"] = state.get("on", memory["on"])
+        memory["brightness"] = state.get("bri", memory["brightness"])
+        if "seg" in state:
+            self._looks = {}
+        # A preset that was asked for during the stream starts as soon as that ends.
+        self._waiting_preset = "live" in state
+
+    def may_have_written(self, state: dict[str, Any]) -> None:
+        """Note a write that got no answer."""
+        self._doubts.append((time.monotonic() + _DOUBT_SECONDS, state))
+
+    def interrupted(self) -> None:
+        """Note that a connection broke, as it does in a reboot."""
+        self._interrupted = True
+
+    def see(self, snapshot: Snapshot) -> News:
+        """Take the device's present state."""
+        memory = self._memory
+        looks: dict[int, object] = {
+            s.id: (s.effect, s.palette, s.colour) for s in snapshot.segments
+        }
+        news = News(fresh=True) if self._is_fresh(snapshot) else self._compare(snapshot, looks)
+        self._looks = looks
+        self._interrupted = self._waiting_preset = False
+        memory["on"], memory["brightness"] = snapshot.on, snapshot.brightness
+        memory["preset"] = snapshot.preset
+        memory["uptime"], memory["seen_at"] = snapshot.uptime, time.time()
+        return news
+
+    def _is_fresh(self, snapshot: Snapshot) -> bool:
+        memory = self._memory
+        if memory["on"] is None or snapshot.uptime < memory["uptime"]:
+            return True
+        if self._interrupted and snapshot.uptime < _UPTIME_SLACK:
+            return True
+        passed = max(time.time() - memory["seen_at"], 0)
+        # Firmware that gives no uptime must not seem to reboot all the time.
+        return 0 < snapshot.uptime < memory["uptime"] + passed * _CLOCK_RATE - _UPTIME_SLACK
+
+    def _compare(self, snapshot: Snapshot, looks: dict[int, object]) -> News:
+        memory = self._memory
+        self._doubts = [doubt for doubt in self._doubts if doubt[0] > time.monotonic()]
+        picked = snapshot.preset not in (0, memory["preset"])
+        if picked and self._waiting_preset:
+            return News()
+        if not any("seg" in state for _, state in self._doubts):
+            picked |= any(look != self._looks.get(key, look) for key, look in looks.items())
+        switched = snapshot.on != memory["on"] and not self._landed(snapshot.on)
+        # Only we set the top of the range, since it is always there when a person starts.
+        dimmed = snapshot.on and memory["brightness"] != snapshot.brightness < NEARLY_FULL
+        return News(
+            switched=snapshot.on if switched else None,
+            brightness=snapshot.brightness if dimmed else None,
+            own_look=picked,
+        )
+
+    def _landed(self, on: bool) -> bool:
+        """Whether a write in doubt explains that the device was switched."""
+        for doubt in self._doubts:
+            if doubt[1].get("on") == on:
+                self._doubts.remove(doubt)
+                return True
+        return False

@@ -1,0 +1,57 @@
+"""A strip on a WLED stand-in, with the real renderer and real time."""
+
+from contextlib import AsyncExitStack
+
+import pytest
+
+from custom_components.ws2812.links.wled import client, contact, driver, link
+from tests.standins.wled import VERSIONS, WledStandIn
+
+
+@pytest.fixture(params=VERSIONS)
+def version(request):
+    return request.param
+
+
+@pytest.fixture(autouse=True)
+def _short_waits(monkeypatch):
+    """Only the pauses between tries are shorter; tests/e2e runs with the real ones."""
+    for module, name, seconds in (
+        (contact, "RETRY_SECONDS", 0.05),
+        (link, "RETRY_SECONDS", 0.05),
+        (contact, "_ABSENT_SECONDS", 0.05),
+        (contact, "_POLL_SECONDS", 0.1),
+        (contact, "_STALE_SECONDS", 0.5),
+        (driver, "_LAMP_DELAY", 0.05),
+        (driver, "_LAMP_GAP", 0.1),
+    ):
+        monkeypatch.setattr(module, name, seconds)
+
+
+@pytest.fixture
+def polls_often(monkeypatch):
+    """For what WLED never announces."""
+    monkeypatch.setattr(contact, "_POLL_WITH_PUSH_SECONDS", 0.1)
+    monkeypatch.setattr(contact, "_SETUP_SECONDS", 0.0)
+
+
+@pytest.fixture
+def impatient(monkeypatch):
+    monkeypatch.setattr(client, "_REPLY_SECONDS", 0.5)
+
+
+@pytest.fixture
+async def device(home, socket_enabled):
+    """Makes stand-ins: six pixels, off, and no current limit, unless told otherwise."""
+    async with AsyncExitStack() as stack:
+        made = []
+
+        async def make(version="0.15", *, count=6, cfg=None, **arguments):
+            arguments.setdefault("state", {"on": False})
+            cfg = {"hw.led.maxpwr": 0, **(cfg or {})}
+            made.append(WledStandIn(version, count=count, cfg=cfg, **arguments))
+            return await stack.enter_async_context(made[-1])
+
+        yield make
+        await home.unload()
+        assert [write for wled in made for write in wled.flash_writes] == []

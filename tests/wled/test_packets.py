@@ -1,0 +1,60 @@
+"""The datagrams of the renderer's output, against fixed bytes."""
+
+import socket
+
+import pytest
+
+from custom_components.ws2812.core.model.picture import OutputSpec, Tone
+from custom_components.ws2812.core.outputs import open_output
+from custom_components.ws2812.core.outputs.base import Frame
+
+PIXELS, DARK = bytes.fromhex("010203 040506"), Frame(bytes(6), lit=False)
+
+
+@pytest.fixture
+def sent(socket_enabled):
+    """Runs some calls on an output, and returns what both its ports got, as hex."""
+
+    def run(*calls, count=2, **settings):
+        with socket.socket(type=socket.SOCK_DGRAM) as receiver:
+            receiver.bind(("127.0.0.1", 0))
+            receiver.settimeout(20)
+            address, port = receiver.getsockname()
+            usual = {"address": address, "port": port, "hold_port": port, "resting": False}
+            tone = Tone("ws2812b_v5")
+            output = open_output(OutputSpec("", "wled", 1, count, tone, settings=usual | settings))
+            for call in calls:
+                output.send(call) if isinstance(call, Frame) else getattr(output, call)()
+            output.close()
+            receiver.sendto(b"", (address, port))
+            return [data.hex() for data in iter(lambda: receiver.recv(2000), b"")]
+
+    return run
+
+
+def ddp(sequence, data):
+    return f"41{sequence:02x}0b0100000000{len(data):04x}{data.hex()}"
+
+
+def test_a_moving_picture_is_ddp_alone(sent):
+    assert sent(Frame(PIXELS, 0.025), "leave") == [ddp(1, PIXELS)]
+
+
+@pytest.mark.parametrize("frame", [Frame(PIXELS), Frame(PIXELS, 3.0)])
+def test_a_still_or_slow_picture_is_held_and_repeated_in_one_packet(sent, frame):
+    assert sent(frame, frame) == [ddp(1, PIXELS), *["04fe0000010203040506"] * 2]
+
+
+def test_a_long_one_is_held_apart_from_its_pixels(sent):
+    packets = sent(Frame(bytes(1470)), count=490)
+    assert [packet[:4] for packet in packets] == ["4001", "4102", "01fe", "01fe"]
+
+
+def test_a_resting_device_gets_nothing_until_there_is_light(sent):
+    assert sent(DARK, "release", "leave", resting=True) == []
+    assert sent(Frame(PIXELS, 0.1), DARK, resting=True)[1] == ddp(2, bytes(6))
+
+
+def test_it_is_left_off_if_dark_and_released_with_no_hold(sent):
+    assert bytes.fromhex(sent(DARK, "leave")[-1]).startswith(b'{"on":false,"live":false,"tt":0')
+    assert sent("release") == [ddp(1, bytes(6))]
