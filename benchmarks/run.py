@@ -1,6 +1,7 @@
-"""Measure the integration in a real Home Assistant, with a DDP receiver on loopback."""
+"""Measure the integration in a real Home Assistant, with DDP receivers on loopback."""
 
 import argparse
+from dataclasses import asdict
 import json
 import os
 from pathlib import Path
@@ -8,13 +9,17 @@ import platform
 import shutil
 import sys
 import tempfile
+import time
+import traceback
 
 from homeassistant.const import __version__ as ha_version
 
 from devtools.instance import HomeAssistant, StartError
 
-from .cases import CASES
-from .rig import Figures, Rig
+from . import ledfx, namespace
+from .cases import CASES, WITH_LEDFX
+from .figures import Figure
+from .rig import Rig
 
 _HERE = Path(__file__).parent
 
@@ -32,12 +37,15 @@ def _arguments() -> argparse.Namespace:
     )
     parser.add_argument("cases", nargs="*", choices=CASES, metavar="CASE", help="default: all")
     parser.add_argument(
-        "--seconds", type=float, default=10, help="the length of a measurement (default: 10)"
+        "--seconds", type=float, default=8, help="the length of a measurement (default: 8)"
     )
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write the figures here")
+    parser.add_argument("--no-ledfx", action="store_true", help="leave out LedFx and its targets")
     arguments = parser.parse_args()
-    if not 1 <= arguments.seconds <= 50:
-        parser.error("--seconds must be from 1 to 50")
+    if not 1 <= arguments.seconds <= 120:
+        parser.error("--seconds must be from 1 to 120")
+    if arguments.json and not arguments.json.parent.is_dir():
+        parser.error(f"--json: there is no directory {arguments.json.parent}")
     if sys.platform != "linux":
         parser.error("CPU time is read from Linux's /proc")
     return arguments
@@ -50,32 +58,57 @@ def _machine() -> str:
     )
 
 
-def _run(rig: Rig, name: str) -> Figures:
+def _run(rig: Rig, name: str) -> list[Figure]:
+    """Run a case. One that breaks off counts as a miss, and the others still run."""
     print(f"\n{name}: {_summary(name)}", flush=True)
-    figures = CASES[name](rig)
-    for label, value in figures.items():
-        print(f"  {label:40}{value:12,.2f}", flush=True)
+    figures = []
+    try:
+        for figure in CASES[name](rig):
+            figures.append(figure)
+            print(figure, flush=True)
+    except Exception:
+        traceback.print_exc()
+        figures.append(Figure("errors that broke the case off", 1, ("at most", 0)))
     return figures
 
 
+def _save(path: Path, machine: str, results: dict[str, list[Figure]]) -> None:
+    cases = {
+        name: [asdict(figure) | {"met": figure.met} for figure in figures]
+        for name, figures in results.items()
+    }
+    text = json.dumps({"machine": machine, "cases": cases}, indent=2, ensure_ascii=False)
+    path.write_text(f"{text}\n", encoding="utf-8")
+
+
 def main() -> None:
-    """Run the chosen cases and print their figures."""
+    """Run the chosen cases and print their figures. The exit status is 1 if a target is missed."""
     arguments = _arguments()
-    machine = _machine()
+    chosen = [name for name in CASES if name in (arguments.cases or CASES)]
+    with_ledfx = not arguments.no_ledfx and not WITH_LEDFX.isdisjoint(chosen)
+    if with_ledfx:
+        ledfx.install()
+        namespace.enter()
+    began = time.monotonic()
+    machine = _machine() + (f", LedFx {ledfx.VERSION}" if with_ledfx else "")
     print(machine, flush=True)
     with tempfile.TemporaryDirectory(prefix="ws2812-bench-") as directory:
         shutil.copy(_HERE / "configuration.yaml", directory)
         try:
             with HomeAssistant(Path(directory), integrations=[_HERE / "ws2812_probe"]) as ha:
-                rig = Rig(ha, arguments.seconds)
-                results = {name: _run(rig, name) for name in arguments.cases or CASES}
+                rig = Rig(ha, arguments.seconds, with_ledfx)
+                results = {name: _run(rig, name) for name in chosen}
         except StartError as error:
             sys.exit(str(error))
         if problems := ha.problems():
             print("\nHome Assistant logged:", *problems, sep="\n")
     if arguments.json:
-        text = json.dumps({"machine": machine, "cases": results}, indent=2, ensure_ascii=False)
-        arguments.json.write_text(f"{text}\n", encoding="utf-8")
+        _save(arguments.json, machine, results)
+    checked = [(name, f) for name, figures in results.items() for f in figures if f.target]
+    missed = [f"{name:12}{figure}" for name, figure in checked if not figure.met]
+    met, seconds = len(checked) - len(missed), time.monotonic() - began
+    print(f"\n{met} of {len(checked)} targets met, in {seconds:.0f} s", *missed, sep="\n")
+    sys.exit(1 if missed else 0)
 
 
 if __name__ == "__main__":

@@ -2,14 +2,28 @@
 
 from collections.abc import Callable
 
-from ..rig import Figures, Rig
-from . import latency, moving, recovery, resting
+from ..figures import Figures
+from ..rig import Rig
+from . import cpu, dearest, latency, loop, memory, moving, overload, recovery, resting
 
 CASES: dict[str, Callable[[Rig], Figures]] = {
-    "moving": moving.idle,
-    "flooded": moving.flooded,
-    "latency": latency.first_packet,
-    "recovery": recovery.killed_renderer,
-    "still": resting.still,
+    # First, while Home Assistant's heap holds nothing from other cases.
+    "memory": memory.ten_outputs,
+    "scaling": memory.scaling,
+    "one": cpu.one_output,
+    "ten": cpu.ten_outputs,
+    "segments": cpu.segments,
+    "dearest": dearest.dearest_effect,
+    "still": resting.still_and_fade,
     "dark": resting.dark,
+    "gaps": moving.gaps,
+    "lag": loop.lag,
+    "latency": latency.plain,
+    "overload": overload.one_core,
+    "recovery": recovery.killed_renderer,
+    # Last, because the registries remember what these remove.
+    "editing": loop.editing,
+    "latency256": latency.segmented,
 }
+
+WITH_LEDFX = {"one", "ten", "segments"}

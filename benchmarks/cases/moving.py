@@ -1,43 +1,33 @@
-"""The rate, evenness and cost of a moving picture."""
+"""The evenness of a moving picture."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
-from ..rig import Figures, Rig, Strip, Usage, percentile
+from devtools.ddp import Receiver
+
+from ..figures import Figure, Figures, percentile
+from ..meters import Usage
+from ..rig import FPS, Rig
 
 
-def idle(rig: Rig) -> Figures:
-    """Rainbow on 1,024 pixels at 60 fps, with Home Assistant idle."""
-    baseline = rig.baseline
-    with rig.strip() as strip:
-        rig.ha.call("light.turn_on", entity_id=strip.light, effect="Rainbow", brightness=255)
-        usage = rig.measure()
-        figures = _delivery(strip, usage)
-    return figures | {"CPU per frame, µs": (usage.total - baseline.total) / figures["fps"] * 1e6}
+def gaps(rig: Rig) -> Figures:
+    """The gaps between Rainbow's frames on one strip and on ten, with HA idle and flooded."""
+    for name, strips in (("one strip", 1), ("ten strips", 10)):
+        with rig.rainbows(strips) as wires:
+            yield from _gaps(f"{name}, idle", rig.measure(), wires)
+            with rig.during("flood") as flood:
+                usage = rig.measure()
+            yield from _gaps(f"{name}, flooded", usage, wires)
+            yield Figure("the flood's state writes a second", round(flood["writes_a_second"]))
 
 
-def flooded(rig: Rig) -> Figures:
-    """The same, with Home Assistant's loop flooded by state writes."""
-    flood: Figures = {}
-    with rig.strip() as strip:
-        rig.ha.call("light.turn_on", entity_id=strip.light, effect="Rainbow", brightness=255)
-        usage = rig.measure(
-            lambda: flood.update(rig.ha.ask("ws2812_probe.flood", seconds=rig.seconds))
-        )
-        # Home Assistant's own share is left out: the flood takes all that it can get.
-        return _delivery(strip, usage) | {"state writes a second": flood["writes"] / usage.seconds}
-
-
-def _delivery(strip: Strip, usage: Usage) -> Figures:
-    frames = strip.frames_in(usage)
-    if len(frames) < 2:
-        raise RuntimeError(f"Only {len(frames)} frames came in {usage.seconds:.1f} s")
-    fps = len(frames) / usage.seconds
-    gaps = [after.pushed - before.pushed for before, after in pairwise(frames)]
-    repeats = sum(after.data == before.data for before, after in pairwise(frames))
-    return {
-        "fps": fps,
-        "frames equal to the one before, %": repeats / len(gaps) * 100,
-        "p99 gap, ms": percentile(gaps, 0.99) * 1e3,
-        "longest gap, ms": max(gaps) * 1e3,
-        "renderer's CPU per frame, µs": usage.children / fps * 1e6,
-    }
+def _gaps(name: str, usage: Usage, wires: Sequence[Receiver]) -> Figures:
+    films = [usage.frames(wire) for wire in wires]
+    errors = [
+        [abs(after.pushed - before.pushed - 1 / FPS) * 1e3 for before, after in pairwise(film)]
+        for film in films
+    ]
+    yield Figure(f"{name}: fps", min(map(len, films)) / usage.seconds, ("at least", FPS - 1))
+    worst = max(percentile(each, 0.99) for each in errors)
+    yield Figure(f"{name}: p99 of a gap's distance from the period, ms", worst, ("at most", 2))
+    yield Figure(f"{name}: the greatest, ms", max(map(max, errors)))

@@ -5,7 +5,8 @@ import time
 from devtools.processes import is_alive
 from devtools.waiting import wait_for
 
-from ..rig import Figures, Rig, Strip, percentile
+from ..figures import Figure, Figures, percentile
+from ..rig import Rig, Strip
 
 _KILLS = 3
 _COLOR = [255, 0, 255]
@@ -17,11 +18,12 @@ def killed_renderer(rig: Rig) -> Figures:
         rig.ha.call("light.turn_on", entity_id=strip.light, rgb_color=_COLOR, brightness=255)
         strip.first_frame_of(_COLOR, 0)
         delays = [_kill(rig, strip) for _ in range(_KILLS)]
-    return {"p50, ms": percentile(delays, 0.5) * 1e3, "longest, ms": max(delays) * 1e3}
+    yield Figure("p50, ms", percentile(delays, 0.5) * 1e3)
+    yield Figure("longest, ms", max(delays) * 1e3)
 
 
 def _kill(rig: Rig, strip: Strip) -> float:
-    time.sleep(rig.seconds)
+    rig.settle()
     renderer = rig.ha.renderer()
     killed = time.monotonic()
     renderer.kill()

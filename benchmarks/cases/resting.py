@@ -1,28 +1,53 @@
-"""The cost of a strip on which nothing moves."""
+"""The cost of a strip on which nothing moves, or hardly."""
 
-from ..rig import Figures, Rig
+from collections.abc import Generator
+import time
 
+from ..figures import Figure, Figures
+from ..meters import measure
+from ..rig import Rig
 
-def still(rig: Rig) -> Figures:
-    """1,024 pixels of one colour."""
-    return _rest(rig, lit=True)
+_WARM = {"rgb_color": [255, 160, 60], "brightness": 255}
+# A new picture is sent several times in its first seconds.
+_ECHO_SECONDS = 3
 
 
 def dark(rig: Rig) -> Figures:
     """1,024 pixels, turned off."""
-    return _rest(rig, lit=False)
+    yield from _rest(rig, "dark", {"light.turn_on": _WARM, "light.turn_off": {}})
 
 
-def _rest(rig: Rig, *, lit: bool) -> Figures:
-    baseline = rig.baseline
+def still_and_fade(rig: Rig) -> Figures:
+    """1,024 pixels of one colour, and beside it the start of a 30-minute fade from off."""
+    resting = yield from _rest(rig, "still", {"light.turn_on": _WARM})
+    fade = {"light.turn_on": _WARM | {"transition": 1800}}
+    fading = yield from _rest(rig, "fade", fade, moving=True)
+    yield Figure("fade / still", fading / resting)
+
+
+def _rest(
+    rig: Rig, name: str, actions: dict[str, dict[str, object]], moving: bool = False
+) -> Generator[Figure, None, float]:
+    idle = rig.idle
     with rig.strip() as strip:
-        rig.ha.call("light.turn_on", entity_id=strip.light, rgb_color=[255, 0, 0])
-        if not lit:
-            rig.ha.call("light.turn_off", entity_id=strip.light)
-        usage = rig.measure()
-        return {
-            "fps": len(strip.frames_in(usage)) / usage.seconds,
-            "renderer's CPU, % of a core": usage.children * 100,
-            "Home Assistant's CPU, % of a core": usage.parent * 100,
-            "the same with no strip, % of a core": baseline.total * 100,
-        }
+        for action, data in actions.items():
+            rig.ha.call(action, entity_id=strip.light, **data)
+        time.sleep(_ECHO_SECONDS)
+        rig.settle()
+        with rig.during("writes") as writes:
+            # Starting the job is work for Home Assistant, too.
+            time.sleep(0.5)
+            usage = measure(rig.ha.process.pid, 3 * rig.seconds)
+        frames = usage.frames(strip.wire)
+    share = usage.total - idle.total
+    yield Figure(f"{name}: frames a second", len(frames) / usage.seconds)
+    yield Figure(f"{name}: different frames", len({frame.data for frame in frames}))
+    yield Figure(f"{name}: the renderer, % of a core", usage.children * 100)
+    yield Figure(f"{name}: HA's own process, % of a core", usage.parent * 100)
+    yield Figure("the same with no strip, % of a core", idle.total * 100)
+    yield Figure(f"{name}: in all above idle, % of a core", share * 100, ("under", 0.1))
+    label = f"{name}: state writes in {usage.seconds:.0f} s"
+    yield Figure(label, sum(writes.values()), None if moving else ("at most", 0))
+    for entity_id, count in writes.items():
+        yield Figure(f"  of {entity_id}", count)
+    return share

@@ -1,2 +1,5 @@
-flood:
+start:
+stop:
+save:
 timed_call:
+add_segments:

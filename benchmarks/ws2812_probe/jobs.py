@@ -1,0 +1,77 @@
+"""What the probe can do in the background, until it is told to end."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Callable, Coroutine, Mapping
+import gc
+import time
+from typing import Any
+
+from homeassistant.const import EVENT_STATE_CHANGED, EVENT_STATE_REPORTED
+from homeassistant.core import Event, HomeAssistant, callback
+
+type Result = dict[str, Any]
+
+_WRITES_PER_TURN = 100
+_TICK_SECONDS = 0.002
+
+
+async def flood(hass: HomeAssistant, ending: asyncio.Event) -> Result:
+    """Keep the loop full of state writes."""
+    sensors = [f"sensor.flood_{index}" for index in range(_WRITES_PER_TURN)]
+    began, turns = time.monotonic(), 0
+    while not ending.is_set():
+        turns += 1
+        for sensor in sensors:
+            hass.states.async_set(sensor, str(turns))
+        await asyncio.sleep(0)
+    for sensor in sensors:
+        hass.states.async_remove(sensor)
+    return {"writes_a_second": turns * _WRITES_PER_TURN / (time.monotonic() - began)}
+
+
+async def writes(hass: HomeAssistant, ending: asyncio.Event) -> Result:
+    """Count each entity's state writes, those that change nothing included."""
+    counts: Counter[str] = Counter()
+
+    @callback
+    def count(event: Event[Any]) -> None:
+        counts[event.data["entity_id"]] += 1
+
+    @callback
+    def every(_: Mapping[str, Any]) -> bool:
+        return True
+
+    stops = (
+        hass.bus.async_listen(EVENT_STATE_CHANGED, count),
+        hass.bus.async_listen(EVENT_STATE_REPORTED, count, every),
+    )
+    await ending.wait()
+    for stop in stops:
+        stop()
+    return dict(counts)
+
+
+async def lag(hass: HomeAssistant, ending: asyncio.Event) -> Result:
+    """Time how late a short timer runs, again and again, and what filled the longest wait."""
+    lags: list[float] = []
+    longest = (0.0, 0.0, 0.0)
+    collecting = 0.0
+
+    def time_collector(phase: str, _: object) -> None:
+        nonlocal collecting
+        collecting += time.monotonic() * (-1 if phase == "start" else 1)
+
+    gc.callbacks.append(time_collector)
+    while not ending.is_set():
+        due, cpu, collecting = time.monotonic() + _TICK_SECONDS, time.thread_time(), 0.0
+        await asyncio.sleep(_TICK_SECONDS)
+        lags.append(time.monotonic() - due)
+        longest = max(longest, (lags[-1], time.thread_time() - cpu, collecting))
+    gc.callbacks.remove(time_collector)
+    return {"lags": lags, "cpu_in_longest": longest[1], "gc_in_longest": longest[2]}
+
+
+JOBS: dict[str, Callable[[HomeAssistant, asyncio.Event], Coroutine[Any, Any, Result]]] = {
+    job.__name__: job for job in (flood, writes, lag)
+}
