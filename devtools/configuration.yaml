@@ -7,6 +7,7 @@ frontend:
 recorder:
 history:
 logbook:
+energy:
 
 # Assist.
 conversation:

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Collection, Iterable
 from typing import ClassVar, override
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import Context, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity
@@ -77,6 +78,9 @@ async def async_keep_entities(
 
     async def async_add_missing() -> None:
         for owner in list(owners()):
+            if entry.state is ConfigEntryState.UNLOAD_IN_PROGRESS:
+                # The platform may be emptied already, and nothing would remove these.
+                return
             subentry = subentry_of(owner)
             if owner in known or owner not in owners():
                 continue

@@ -1,11 +1,14 @@
 """Follows the sources of live effects, for as long as a lit light shows them."""
 
 from collections.abc import Callable
+import logging
 from typing import Any
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 
 from .core.model.show import Feed, Source
+
+_LOGGER = logging.getLogger(__name__)
 
 type Follower = Callable[[HomeAssistant, Any, Callable[[Feed], None]], CALLBACK_TYPE]
 """Takes an effect's stored content, and a function to call with each new feed: at once if it can,
@@ -41,8 +44,12 @@ class Feeds:
 
             effect, content = source
             self._feeds[source] = Feed()
-            stop = FOLLOWERS[effect](self._hass, content, give) if content else lambda: None
-            self._stops[source] = stop
+            try:
+                stop = FOLLOWERS[effect](self._hass, content, give) if content else None
+            except (AttributeError, TypeError, ValueError) as error:
+                _LOGGER.warning("Could not read the stored content of %s: %s", effect, error)
+                stop = None
+            self._stops[source] = stop or (lambda: None)
         return self._feeds[source]
 
     def keep_only(self, wanted: set[Source]) -> None:

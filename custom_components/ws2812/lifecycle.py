@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Iterable
+from contextlib import suppress
 import time
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
@@ -20,6 +21,7 @@ from .devices import async_sync_devices, light_entry
 from .errors import async_clear_repairs, async_set_repair
 from .library import SIGNAL_LIBRARY_CHANGED
 from .output import Output
+from .renderer import RendererDown
 from .storage import load_lights, load_outputs, resume_motions
 from .strip import Strip
 
@@ -53,10 +55,15 @@ async def async_reconfigure(strip: Strip) -> None:
         }
         gone = [output for key, output in old.items() if key not in kept]
         lost = [output for output in gone if not _still_used(output, config)]
+        if lost:
+            await _async_await_renderer(strip)
         for output in gone:
             await output.async_stop(release=output.id not in config.outputs)
         new = await _async_start_outputs(strip, config, config.outputs.keys() - kept.keys())
 
+        for key in new.keys() & old.keys():
+            # The renderer reports only changes.
+            new[key].status = old[key].status
         strip.outputs = {key: kept.get(key) or new[key] for key in config.outputs}
         _take_config(strip, config, strip.config.shapes)
         for key, output in kept.items():
@@ -72,6 +79,8 @@ async def async_reconfigure(strip: Strip) -> None:
 async def async_stop(strip: Strip, release: bool) -> None:
     """Stop rendering. The LEDs hold their picture for a reload, or are handed back."""
     async with strip.editing:
+        if release:
+            await _async_await_renderer(strip)
         strip.halt()
         outputs = strip.outputs.values()
         await asyncio.gather(*(output.async_stop(release) for output in outputs))
@@ -115,6 +124,12 @@ async def async_take_back(strip: Strip, key: str) -> None:
     if (output := strip.outputs.get(key)) is not None:
         output.lent = False
         await async_reconfigure(strip)
+
+
+async def _async_await_renderer(strip: Strip) -> None:
+    """Outwait a restart: a renderer can darken only the LEDs that it has been told of."""
+    with suppress(RendererDown):
+        await strip.renderer.async_picture(strip.id)
 
 
 def _still_used(output: Output, config: StripConfig) -> bool:

@@ -1,21 +1,25 @@
 """What a strip keeps over a restart. `docs/architecture.md` describes the format."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 import logging
 import math
+import os
 import time
 from typing import Any
 
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.storage import Store
 import probatio
 
 from .const import DOMAIN
 from .core.effects import EFFECTS
+from .core.effects.content import PAINTED
 from .core.errors import Fault
 from .core.limits import MAX_KELVIN, MIN_KELVIN
 from .core.model.look import Look, Tuning
-from .core.model.picture import Clock, Fade, Paint, Shown
+from .core.model.picture import NEARLY_DONE, Clock, Fade, Paint, Shown
 from .core.model.rules import Lights
 from .core.model.show import Show
 from .errors import async_set_repair
@@ -102,8 +106,12 @@ class CarefulStore:
         """Read the file. Home Assistant itself sets aside one that isn't JSON, with a repair."""
         try:
             self._data = await self._store.async_load() or {}
-        except (KeyError, TypeError) as error:
+        except (HomeAssistantError, NotImplementedError, KeyError, TypeError) as error:
             self._damaged("all", error)
+            # A later release's file, say, which the next save would destroy.
+            path = self._store.path
+            with suppress(OSError):
+                await self._hass.async_add_executor_job(os.replace, path, f"{path}.unreadable")
 
     def section[T](self, name: str, read: Callable[[Any], T]) -> dict[str, T]:
         """The items of one section that can be read."""
@@ -186,9 +194,9 @@ def resume_motions(store: CarefulStore, show: Show) -> None:
             rate = 1 / run["seconds"]
             clock = Clock(rate, -rate * min(run["start"] + shift, now))
             paint = Fade(paint.target._replace(clock=clock))
-        if (fade := motion.get("level")) and fade["start"] + shift <= now and level.target:
+        if (fade := motion.get("level")) and _goes_on(fade, now - shift) and level.target:
             level = Fade(level.target, frozen(fade["origins"]), *_times(fade, shift))
-        if (fade := motion.get("colour")) and fade["start"] + shift <= now:
+        if (fade := motion.get("colour")) and _goes_on(fade, now - shift):
             origins = tuple((Paint(colour), weight) for colour, weight in fade["origins"])
             paint = Fade(paint.target, origins, *_times(fade, shift))
         show.parts[part] = Shown(level, paint)
@@ -198,7 +206,13 @@ def _read_tuning(value: Any) -> Tuning:
     fields = _TUNING(value)
     tuning = Tuning(fields["speed"], fields["palette"], tuple(fields["contents"].items()))
     hash(tuning)
+    bytes.fromhex(fields["contents"].get(PAINTED, ""))
     return tuning
+
+
+def _goes_on(fade: dict[str, Any], wall_time: float) -> bool:
+    """One that the renderer finished as it left must not be turned back."""
+    return bool(fade["start"] <= wall_time <= fade["end"] - NEARLY_DONE)
 
 
 def _times(fade: dict[str, Any], shift: float) -> tuple[float, float]:

@@ -1,5 +1,6 @@
 """Shows test patterns on an output that is still being set up."""
 
+import asyncio
 import time
 from types import MappingProxyType
 from typing import Any, override
@@ -52,10 +53,15 @@ class Trial:
         self._strip: Strip | None = None
         self._data: dict[str, Any] = {}
         self._lender: Strip | None = None
+        self._turn = asyncio.Lock()
         self._abandoned = Alarm(hass, self.end_soon)
 
     async def async_show(self, data: dict[str, Any], painting: str) -> Fault | None:
         """Show a painting on an output with these settings, and return what stops that."""
+        async with self._turn:
+            return await self._async_show(data, painting)
+
+    async def _async_show(self, data: dict[str, Any], painting: str) -> Fault | None:
         if self._strip is None or data != self._data:
             await self._async_stop_strip(release=False)
             await self._async_borrow()
@@ -78,6 +84,10 @@ class Trial:
 
     async def async_end(self) -> None:
         """Take the pattern away, and give the output back to whoever had it."""
+        async with self._turn:
+            await self._async_end()
+
+    async def _async_end(self) -> None:
         self._abandoned.cancel()
         lender, self._lender = self._lender, None
         editing = self._editing if lender else None

@@ -7,7 +7,7 @@ import math
 
 from ..effects.base import Floats
 from ..messages import Status, Stretch
-from ..model.picture import Fade, Layout, Shown, Update
+from ..model.picture import NEARLY_DONE, Fade, Layout, Shown, Update
 from ..outputs import open_output
 from .brush import EffectFailed
 from .geometry import Geometry
@@ -15,9 +15,6 @@ from .lane import Lane, Opener
 from .plan import Plan
 
 _LOGGER = logging.getLogger(__name__)
-
-# When the renderer leaves, a fade with less than this to go is finished, not frozen.
-_NEARLY_DONE = 10.0
 
 
 class _Strip:
@@ -157,8 +154,8 @@ class Engine:
 def _left(shown: Shown, now: float) -> Shown:
     """A part as it may stay while nobody renders: no half-done wipe, and dark if it is off."""
     level, paint = shown.level, shown.paint
-    if not level.target or level.end < now + _NEARLY_DONE:
+    if not level.target or level.end < now + NEARLY_DONE:
         level = Fade(level.target)
-    if paint.end < now + _NEARLY_DONE:
+    if paint.end < now + NEARLY_DONE:
         paint = Fade(paint.target)
     return Shown(level, paint)

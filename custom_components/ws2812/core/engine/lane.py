@@ -172,7 +172,7 @@ class Lane:
             self._failed(error, now)
             return
         wait = output.repeat_seconds
-        if 1 < wait < math.inf and self._echoes < len(_ECHOES):
+        if 1 <= wait < math.inf and self._echoes < len(_ECHOES):
             wait = _ECHOES[self._echoes]
         self._echoes += 1
         self._repeat_due = now + max(wait, output.wire_seconds)

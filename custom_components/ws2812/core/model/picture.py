@@ -16,6 +16,8 @@ from .shape import Shape
 
 T = TypeVar("T")
 
+NEARLY_DONE = 10.0
+"""When the renderer leaves, a fade with less than this to go is finished, not frozen."""
 _MOST_ORIGINS = 6
 _FAINTEST = 1e-4
 
