@@ -240,3 +240,11 @@ async def test_a_light_that_cannot_work_is_refused(home, plug_in, e131, traits, 
 async def test_a_light_serves_one_output(home, e131, entry):
     form = {"name": "Porch", "count": 1, "esphome_light": "light.esp", "universe": 9, **e131.form}
     assert (await home.flow("e131", form))["errors"] == {"esphome_light": "already_used"}
+
+
+async def test_test_patterns_reach_it_before_the_strip_exists(home, esp, e131):
+    form = {"name": "Porch", "count": 1, "esphome_light": "light.esp", "guide": True}
+    step = await home.flow("e131", form | e131.form)
+    await until(lambda: any(any(pixel) for pixel in esp.leds(e131.pixels) or ()))
+    home.hass.config_entries.flow.async_abort(step["flow_id"])
+    await until(lambda: home.state("light.esp") == "off")

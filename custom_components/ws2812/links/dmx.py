@@ -64,8 +64,9 @@ class E131Link(UniverseLink):
 
     def __init__(self, output: Output) -> None:
         self._light: EsphomeLight | None = None
+        self._round = 0
         if output.data.get(CONF_ESPHOME_LIGHT):
-            self._light = EsphomeLight(output, self._look_up_again)
+            self._light = EsphomeLight(output, self._look_up_again, self._send_again)
         super().__init__(output)
 
     @property
@@ -94,7 +95,7 @@ class E131Link(UniverseLink):
     @override
     def settings_for(self, address: str) -> dict[str, Any]:
         multicast = self.output.data.get(CONF_MULTICAST, False)
-        return {**super().settings_for(address), "multicast": multicast}
+        return {**super().settings_for(address), "multicast": multicast, "round": self._round}
 
     @override
     async def async_start(self) -> None:
@@ -126,6 +127,13 @@ class E131Link(UniverseLink):
     def data_changed(self) -> None:
         if self._light is not None:
             self._light.review()
+
+    def _send_again(self) -> None:
+        """ESPHome dropped what came before its effect ran. New settings get a frame at once."""
+        self._round += 1
+        if self.settings is not None:
+            self.settings = self.settings_for(self.settings["address"])
+            self.output.changed()
 
     def _look_up_again(self) -> None:
         """A device that comes back may have a new address."""

@@ -81,10 +81,14 @@ class EsphomeLight:
     Whoever switches it off switches our lights off, and it stays off until one of them is wanted.
     """
 
-    def __init__(self, output: Output, came_back: Callable[[], None]) -> None:
+    def __init__(
+        self, output: Output, came_back: Callable[[], None], listens: Callable[[], None]
+    ) -> None:
         self._output = output
         self._hass = output.hass
         self._came_back = came_back
+        self._listens = listens
+        self._ready = False
         self.entity_id: str = output.data[CONF_ESPHOME_LIGHT]
         self.fault: Fault | None = None
         self.effect: str | None = None
@@ -138,7 +142,7 @@ class EsphomeLight:
             return
         if self._output.lit:
             self._switched_off = None
-        before = self.fault, self.effect
+        before, was_ready, self._ready = (self.fault, self.effect), self._ready, False
         state = self._hass.states.get(self.entity_id)
         if state is not None and _power(state):
             key = self._keep(state)
@@ -147,6 +151,8 @@ class EsphomeLight:
         else:
             key = "esphome_unavailable" if state else "esphome_light_missing"
         self.fault = Fault(key, {ATTR_ENTITY_ID: self.entity_id}) if key else None
+        if self._ready and not was_ready:
+            self._listens()
         if (self.fault, self.effect) != before:
             self._output.changed()
 
@@ -160,8 +166,8 @@ class EsphomeLight:
             memory["effect"] = self.effect
             self._output.strip.store.save_soon()
         wanted = {ATTR_EFFECT: self.effect, ATTR_BRIGHTNESS: _FULL}
-        ready = state.state == STATE_ON and wanted.items() <= state.attributes.items()
-        if ready or self._switched_off is not None:
+        self._ready = state.state == STATE_ON and wanted.items() <= state.attributes.items()
+        if self._ready or self._switched_off is not None:
             self._asks = 0
         elif not self._pause.is_set:
             # The pause also keeps a tug of war with an automation slow.
