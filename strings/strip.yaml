@@ -68,7 +68,8 @@ repairs:
     title: Some stored looks could not be read
     description: >-
       Part of .storage/{file} was damaged, and the log says which. What could be read is in use,
-      and the rest starts from its defaults. Set those lights as you like, or restore a backup.
+      and the rest starts from its defaults. A file that couldn't be read at all, such as a later
+      release's, is kept beside it with the ending .unreadable. Set those lights as you like, or restore a backup.
   supply_switch:
     title: A supply switch isn't working
     description: >-

@@ -12,7 +12,7 @@ from .const import DOMAIN
 from .core.effects import EFFECTS
 from .core.effects.palettes import Palette
 from .core.model.library import Library, Recipe, SavedLook, SavedPart
-from .storage import COLOUR, RGB, CarefulStore, between, by_key, frozen, record
+from .storage import COLOUR, RGB, CarefulStore, between, by_key, check_content, frozen, record
 
 DATA_LIBRARY: HassKey[StoredLibrary] = HassKey(f"{DOMAIN}_library")
 SIGNAL_LIBRARY_CHANGED: SignalType[()] = SignalType(f"{DOMAIN}_library_changed")
@@ -91,6 +91,7 @@ def _dump_part(saved: SavedPart) -> dict[str, Any]:
 
 
 def _read_part(fields: dict[str, Any]) -> SavedPart:
+    check_content(fields["effect"], fields["content"])
     return SavedPart(fields.pop("level"), Recipe(**fields))
 
 

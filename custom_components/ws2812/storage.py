@@ -205,9 +205,16 @@ def resume_motions(store: CarefulStore, show: Show) -> None:
 def _read_tuning(value: Any) -> Tuning:
     fields = _TUNING(value)
     tuning = Tuning(fields["speed"], fields["palette"], tuple(fields["contents"].items()))
-    hash(tuning)
-    bytes.fromhex(fields["contents"].get(PAINTED, ""))
+    for effect, content in tuning.contents:
+        check_content(effect, content)
     return tuning
+
+
+def check_content(effect: str | None, content: Any) -> None:
+    """Raise `TypeError` or `ValueError` for stored content that would trouble other lights."""
+    hash(content)
+    if effect == PAINTED:
+        bytes.fromhex(content)
 
 
 def _goes_on(fade: dict[str, Any], wall_time: float) -> bool:
