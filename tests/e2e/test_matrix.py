@@ -18,7 +18,7 @@ def add_panel(ha, wire, name):
     """The common flexible panel, whose wire runs down the first column and up the next."""
     form = {"count": WIDTH * HEIGHT, "host": "127.0.0.1", "port": wire.port}
     strip = flows.add_strip(ha, "ddp", name=f"{name} strip", **form)
-    return flows.add_segment(ha, strip, name, "1-256", matrix={"width": WIDTH, "by_columns": True})
+    return flows.add_segment(ha, strip, name, "1-256", width=WIDTH, matrix={"by_columns": True})
 
 
 def seen(wire):
@@ -34,13 +34,14 @@ def says(wire, text):
     return (seen(wire) == line[..., None] * RED).all()
 
 
-def test_text_and_an_animation_last_through_a_restart(ha):
-    media = ha.directory / "media"
-    media.mkdir(exist_ok=True)
+def test_text_and_an_animation_last_through_a_restart(ha, expected_problems):
+    expected_problems.append("private.png")
+    www = ha.directory / "www"
+    www.mkdir(exist_ok=True)
     frames = np.zeros((2, HEIGHT, WIDTH, 3), np.uint8)
     frames[0, :2, :5], frames[1, 3:, 20:] = RED, BLUE
     first, second = map(Image.fromarray, frames)
-    first.save(media / "two.gif", save_all=True, append_images=[second], duration=700)
+    first.save(www / "two.gif", save_all=True, append_images=[second], duration=700)
     first.save(ha.directory / "private.png")
 
     def measure(state):
@@ -56,7 +57,7 @@ def test_text_and_an_animation_last_through_a_restart(ha):
         measure("21.5")
         ha.call("ws2812.show_text", entity_id=sign, source="sensor.outside", rgb_color="red")
         wait_for(lambda: says(sign_wire, "21.5°C"), "the temperature")
-        ha.call("ws2812.show_image", entity_id=art, image="two.gif")
+        ha.call("ws2812.show_image", entity_id=art, image="/local/two.gif")
         plays(art_wire)
         with pytest.raises(ApiError, match="outside Home Assistant's media"):
             ha.call("ws2812.show_image", entity_id=art, image=str(ha.directory / "private.png"))

@@ -12,6 +12,8 @@ from .flashes import most_flashes_a_second
 
 LISTED = [key for key, effect in EFFECTS.items() if effect.listed]
 MOVING = [key for key in LISTED if not EFFECTS[key].still and not EFFECTS[key].once]
+# These have hard cuts or edges on purpose.
+ABRUPT = {"fireworks", "lightning", "stack", "strobe", "television"}
 DAYS_60 = 60 * 86400.0
 WHITE = (255, 255, 255)
 
@@ -67,6 +69,12 @@ def test_it_moves_as_smoothly_after_60_days(key):
         return np.diff(frames, axis=0).any(axis=(1, 2)).sum()
 
     assert changing_frames(DAYS_60) >= max(0.7 * changing_frames(0.0), 60)
+
+
+@pytest.mark.parametrize("key", sorted(set(MOVING) - ABRUPT))
+def test_it_never_jumps_after_60_days(key):
+    frames = film(key, 60, start=DAYS_60 - 2, seconds=4, fps=250).astype(int)
+    assert np.abs(np.diff(frames, axis=0)).max() < 85
 
 
 @pytest.mark.parametrize("key", MOVING)

@@ -13,7 +13,7 @@ class Panel:
         self.width, self.count = width, width * height
         self.entry = await self.studio.add_strip(count=self.count + 4)
         pixels = f"1-{self.count}"
-        await self.studio.add_segment(self.entry, "Panel", pixels, matrix={"width": width})
+        await self.studio.add_segment(self.entry, "Panel", pixels, width=width)
         await self.studio.add_segment(self.entry, "Shelf", f"{self.count + 1}-{self.count + 4}")
         return self
 

@@ -72,6 +72,8 @@ async def test_the_ways_to_name_a_file(studio, square, tmp_path):
 
 
 async def test_an_image_uploaded_to_home_assistant(studio, square, hass_client):
+    # The web server's access log can't tell the time zone of a frozen clock.
+    studio.expected_warnings.append("Error in logging")
     for domain in ("media_source", "image_upload"):
         assert await async_setup_component(studio.hass, domain, {})
     file = io.BytesIO(encoded(ART))
@@ -225,6 +227,13 @@ async def test_a_rewritten_file_shows_when_it_is_asked_for_again(square):
     assert (await square.image("my art.png") == BLUE).all()
 
 
+async def test_only_so_many_images_stay_in_memory(studio, square):
+    for number in range(260):
+        (square.media / "a.png").write_bytes(encoded(plain((255, *divmod(number, 256)))))
+        await studio.call("ws2812.show_image", "light.panel", image="a.png")
+    assert len(studio.hass.data["ws2812_reels"]) == 256
+
+
 async def restart(studio, panel):
     await studio.hass.config_entries.async_unload(panel.entry.entry_id)
     studio.hass.data.pop("ws2812_reels")
@@ -257,7 +266,7 @@ async def test_a_file_that_has_gone_leaves_a_border_and_a_warning(studio, square
 
 async def test_it_is_scaled_when_its_matrix_changes(studio, square):
     await square.image("my art.png")
-    form = {"name": "Panel", "pixels": "1-4", "matrix": {"width": 2}}
+    form = {"name": "Panel", "pixels": "1-4", "width": 2}
     await studio.subflow(square.entry, "segment", form, edit="Panel")
     square.width, square.count = 2, 4
     assert (await square.look() == CORNERS).all()

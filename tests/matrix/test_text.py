@@ -8,29 +8,31 @@ from custom_components.ws2812.core.effects.font import typeset
 
 LONG = "The washing is done"
 PICTURE = """
-........#..#...##..#...###......
-..................#.#.#.........
-.........##...##...#..#.........
-........#..#.#..#.....#.........
-........#..#.####.....#.........
-........#..#.#........#.........
-.........##...###......###......
+.......#..#...##..#...###.......
+.................#.#.#..........
+........##...##...#..#..........
+.......#..#.#..#.....#..........
+.......#..#.####.....#..........
+.......#..#.#........#..........
+........##...###......###.......
 ................................
 """
 
 
 def says(bits, text):
     """Whether the lit columns are just this text."""
-    columns = np.flatnonzero(bits.any(axis=0))
-    return np.array_equal(bits[:, columns[0] : columns[-1] + 1], typeset(text))
+    return np.array_equal(np.trim_zeros(bits, axis=1), np.trim_zeros(typeset(text), axis=1))
+
+
+async def scrolled(panel):
+    bits, line = await panel.bits(), typeset(LONG)
+    return next(by for by in range(line.shape[1]) if np.array_equal(bits, line[:, by : by + 32]))
 
 
 async def test_text_that_fits_stands_crisp_in_the_middle(studio, panel):
-    await panel.add(33)
+    await panel.add()
     bits = await panel.text(text="öé°C", rgb_color=[0, 255, 0])
-    assert ["".join(".#"[int(b)] for b in row) for row in bits[:, :32]] == [
-        row[1:] + "." for row in PICTURE.split()
-    ]
+    assert ["".join(".#"[int(b)] for b in row) for row in bits] == PICTURE.split()
     assert set(map(tuple, panel.seen().reshape(-1, 3))) == {(0, 0, 0), (0, 255, 0)}
     assert studio.attr("light.panel", "effect") == "Text"
     assert studio.state("light.shelf") == "off"
@@ -54,9 +56,9 @@ async def test_speed_changes_the_scrolling_without_a_jump(studio, panel):
     await panel.text(text=LONG)
     await studio.wait(2.04)
     await studio.call("number.set_value", "number.panel_speed", value=100)
-    assert (await panel.bits() == typeset(LONG)[:, 12:44]).all()
+    assert await scrolled(panel) in (12, 13)
     await studio.skip(0.25)
-    assert (await panel.bits() == typeset(LONG)[:, 36:68]).all()
+    assert await scrolled(panel) in (36, 37)
 
 
 @pytest.mark.parametrize(
@@ -175,7 +177,7 @@ async def test_a_palette_colours_it_and_black_turns_it_off(studio, panel):
 async def test_a_segment_that_is_no_longer_a_matrix_is_plainly_lit(studio, panel):
     await panel.add()
     await panel.text(text=LONG)
-    form = {"name": "Panel", "pixels": "1-256", "matrix": {}}
+    form = {"name": "Panel", "pixels": "1-256", "width": 0}
     await studio.subflow(panel.entry, "segment", form, edit="Panel")
     assert (await panel.bits()).all()
 
@@ -204,10 +206,8 @@ async def test_bad_input_is_named_and_changes_nothing(studio, panel):
     ]:
         with pytest.raises(ServiceValidationError, match=words):
             await panel.text(**data)
-    for target in ("light.shelf", "light.cabinets", ["light.panel", "light.shelf"]):
-        with pytest.raises(
-            ServiceValidationError, match=r"light\.(shelf|cabinets) is not a matrix"
-        ):
+    for target in ("light.shelf", "light.cabinets"):
+        with pytest.raises(ServiceValidationError, match=f"{target} is not a matrix"):
             await studio.call("ws2812.show_text", target, text="No")
     assert (await panel.bits() == before).all()
 

@@ -1,7 +1,6 @@
 """`show_text` and `show_image`."""
 
 from homeassistant.components.light.const import ATTR_TRANSITION
-from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant, ServiceCall, callback
 
 from ..core.effects.image import IMAGE
@@ -33,18 +32,15 @@ def async_register(hass: HomeAssistant) -> None:
     async_register_light_action(hass, "show_image", image, _async_plan_image)
 
 
-def _matrices(lights: list[StripLight], call: ServiceCall) -> list[tuple[StripLight, int, int]]:
-    """The matrices, with their widths and heights. An area's other lights are passed over."""
-    matrices, others = [], []
+def _matrices(lights: list[StripLight]) -> list[tuple[StripLight, int, int]]:
+    """The matrices, with their widths and heights. Other lights beside them are passed over."""
+    matrices = []
     for light in lights:
         shape = light.strip.config.shapes[light.owner]
         if shape.matrix and shape.slots > shape.matrix.width:
             matrices.append((light, shape.matrix.width, shape.slots // shape.matrix.width))
-        else:
-            others.append(light.entity_id)
-    for entity_id in others:
-        if not matrices or entity_id in call.data.get(ATTR_ENTITY_ID, ()):
-            raise Refusal("not_a_matrix", entity_id=entity_id)
+    if not matrices:
+        raise Refusal("not_a_matrix", entity_id=lights[0].entity_id)
     return matrices
 
 
@@ -53,7 +49,7 @@ async def _async_plan_text(lights: list[StripLight], call: ServiceCall) -> list[
     colour = read_colour(call.data)
     command = {"on": False} if colour == (0, 0, 0) else {"colour": colour}
     steps = []
-    for light, _, height in _matrices(lights, call):
+    for light, _, height in _matrices(lights):
         if height < LEAST_ROWS:
             raise Refusal("text_rows", entity_id=light.entity_id, rows=height, least=LEAST_ROWS)
         steps.append(show_content(light, call, TEXT, tuple(caption), **command))
@@ -65,7 +61,7 @@ async def _async_plan_image(lights: list[StripLight], call: ServiceCall) -> list
     fit = str(call.data.get("fit") or FITS[0]).strip().lower()
     if fit not in FITS:
         raise Refusal("image_fit", value=call.data["fit"], fits=", ".join(FITS))
-    matrices = _matrices(lights, call)
+    matrices = _matrices(lights)
     choices = {
         size: await async_prepare_image(call.hass, name, size, fit)
         for size in {(width, height) for _, width, height in matrices}

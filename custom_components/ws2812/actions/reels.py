@@ -47,12 +47,14 @@ def make_reel(name: str, data: bytes, size: Size, fit: str) -> Reel:
 
 def _frames(name: str, image: Image.Image, size: Size) -> Iterator[tuple[Image.Image, float]]:
     """Each frame with its milliseconds. The limits are checked before it is decoded."""
-    for number, frame in enumerate(ImageSequence.Iterator(image)):
+    # A phone's photo may carry further pictures, such as a depth map.
+    count = 1 if image.format == "MPO" else getattr(image, "n_frames", 1)
+    for number, frame in zip(range(count), ImageSequence.Iterator(image), strict=False):
         pixels = frame.width * frame.height
         if pixels > MAX_MEGAPIXELS * 1_000_000:
             raise Refusal("image_too_large", name=name, limit=MAX_MEGAPIXELS)
         limit = min(MAX_FRAMES, _MOST_DECODED // pixels, _MOST_KEPT // (size[0] * size[1]))
-        if number >= limit:
+        if count > limit:
             raise Refusal("image_frames", name=name, limit=limit)
         # An animated PNG may start with a stand-in for programs that can't play it.
         if number == 0 and frame.info.get("default_image"):
@@ -60,9 +62,6 @@ def _frames(name: str, image: Image.Image, size: Size) -> Iterator[tuple[Image.I
         upright = ImageOps.exif_transpose(frame)
         ms = frame.info.get("duration") or 0
         yield upright, ms if ms > _NO_TIME_MS else _USUAL_MS
-        # A phone's photo may carry further pictures, such as a depth map.
-        if image.format == "MPO":
-            break
 
 
 def _fitted(frame: Image.Image, size: Size, fit: str) -> bytes:
