@@ -85,11 +85,8 @@ async def test_sunrise_goes_from_red_to_warm_white_and_stays(studio):
     assert (np.diff(frames.sum(axis=(1, 2))) > 0).all()
     assert not frames[0, :, 2].any()
     assert frames[0].mean() < 3
-    red, green, blue = frames[-1, 0]
-    assert (frames[-1] == frames[-1, 0]).all()
-    assert red == 255
-    assert 80 < green < 120
-    assert 10 < blue < 35
+    await studio.on("light.cabinets", color_temp_kelvin=3000)
+    assert np.abs(frames[-1] - await studio.frame()).max() <= 4
 
 
 async def test_sunset_goes_from_warm_white_to_an_ember_and_stays(studio):

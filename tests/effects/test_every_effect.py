@@ -80,7 +80,7 @@ def test_it_never_jumps_after_60_days(key):
 @pytest.mark.parametrize("key", MOVING)
 @pytest.mark.parametrize("width", [1, 2, 7, 10_000])
 def test_it_moves_at_every_size_after_60_days(key, width):
-    frames = film(key, width, start=DAYS_60, seconds=20, fps=0.9 if width > 7 else 7)
+    frames = film(key, width, start=DAYS_60, seconds=20, fps=2.7 if width > 7 else 7)
     assert np.ptp(frames, axis=0).max() >= 20
 
 

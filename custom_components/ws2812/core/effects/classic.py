@@ -9,7 +9,7 @@ import numpy as np
 from .base import Canvas, Floats, Shade, effect
 from .tools import diagonal, ease, floats, kept, light_table, pick, turn, unit
 
-_CANDY = light_table("ff0000 ffc890")
+_CANDY = light_table("ff0000 ffd888")
 
 
 @kept

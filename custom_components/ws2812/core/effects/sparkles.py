@@ -94,7 +94,7 @@ def _shots(events: Events) -> tuple[Floats, ...]:
 
 _SHOTS = Tape(1.0, 6.0, _shots)
 _ACTION = Clouds(size=45, churn=0.7)
-_SCREEN = light_table("3060ff 80a8ff d0d8d0 60c090 90b0f0 ffd0a0 ff9860")
+_SCREEN = light_table("3870ff 90c0e8 e0e0b0 68c068 a0c0c8 ffd888 ffa048")
 
 
 @effect("television", "Television", own_colours=True)

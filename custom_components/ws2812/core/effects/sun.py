@@ -9,8 +9,8 @@ from .tools import floats, from_middle, kept, light_table, pick, unit
 
 _MINUTES = 60.0
 # Both run from night to day. Day is a warm white as LEDs make it, which is far from ffffff.
-_DAWN = light_table("200200 400a00 681c00 903400 b85008 d87018 f08c30 ffa550")
-_DUSK = light_table("240200 3c040a 600818 901414 c02c08 e05008 f87818 ff9a3b")
+_DAWN = light_table("200200 400c00 682000 903c04 b85c10 d88020 f0a038 ffbd53")
+_DUSK = light_table("240200 3c040a 600818 901414 c03408 e05c0c f88c20 ffb747")
 # A little sun stays on the horizon, just bright enough to show at brightness 1.
 _EMBER = floats([0.11, 0.003, 0.0])
 
