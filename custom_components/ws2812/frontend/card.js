@@ -1,0 +1,234 @@
+// The card's element. It holds what its parts share: the layout, and which light is chosen.
+
+import { css } from "./colours.js";
+import { Controls } from "./controls.js";
+import { h } from "./dom.js";
+import { Editor } from "./editor.js";
+import { Feed } from "./feed.js";
+import { Header } from "./header.js";
+import { FORM, firstOptions, readOptions } from "./options.js";
+import { Stage } from "./stage.js";
+import { STYLES } from "./styles.js";
+import { inWords } from "./tools.js";
+
+const ERROR_MS = 12_000;
+
+export class StripCard extends HTMLElement {
+  static getConfigForm = () => FORM;
+  static getStubConfig = firstOptions;
+
+  options;
+  stage;
+  editor;
+
+  #hass;
+  #layout;
+  #selectedId;
+  #feed;
+  #header;
+  #controls;
+  #colours;
+  #watched = [];
+  #problem = h("p", { class: "alert warning", role: "status" });
+  #error = h("p", { class: "alert", role: "alert" });
+  #errorTimer;
+  #onScreen = false;
+  #observer = new IntersectionObserver((entries) => {
+    this.#onScreen = entries.at(-1).isIntersecting;
+    this.#follow();
+  });
+
+  constructor() {
+    super();
+    this.attachShadow({ mode: "open" });
+  }
+
+  setConfig(config) {
+    this.options = readOptions(config);
+    this.#closeEditor();
+    if (this.#feed) this.#feed.wanted = false;
+    this.#layout = this.#selectedId = this.#colours = undefined;
+    this.#problem.textContent = "";
+    // The feed of earlier options may still deliver.
+    const current = (take) => (value) => feed === this.#feed && take(value);
+    const feed = (this.#feed = new Feed((name, fields) => this.ask(name, fields), {
+      layout: current((layout) => this.#takeLayout(layout)),
+      frame: current((colours) => (this.editor ?? this.stage).draw((this.#colours = colours))),
+      problem: current((words) => this.#takeProblem(words ?? "")),
+    }));
+    this.stage = new Stage(this);
+    this.#header = new Header(this);
+    this.#controls = new Controls(this);
+    const parts = [this.#header.element, this.#problem, this.stage.element, this.#error];
+    this.shadowRoot.replaceChildren(
+      h("style", {}, STYLES),
+      h("ha-card", {}, h("div", { class: "content stack" }, parts, this.#controls.element)),
+    );
+    this.#watched = [];
+    if (this.#hass) this.hass = this.#hass;
+  }
+
+  get hass() {
+    return this.#hass;
+  }
+
+  set hass(hass) {
+    this.#hass = hass;
+    if (!this.options) return;
+    // Renamed entities and saved looks are in the layout, but don't change its revision.
+    const watched = [hass.entities, String(hass.states[this.options.entity]?.attributes.effect_list)];
+    if (watched.some((value, i) => value !== this.#watched[i])) this.#feed.refresh();
+    this.#watched = watched;
+    this.update();
+    this.#follow();
+  }
+
+  connectedCallback() {
+    this.#observer.observe(this);
+    document.addEventListener("visibilitychange", this.#follow);
+  }
+
+  disconnectedCallback() {
+    this.#observer.disconnect();
+    document.removeEventListener("visibilitychange", this.#follow);
+    this.#onScreen = false;
+    this.#follow();
+  }
+
+  getCardSize() {
+    return this.options?.controls === "always" ? 9 : 4;
+  }
+
+  getGridOptions() {
+    return { columns: "full", min_columns: 9, rows: "auto" };
+  }
+
+  /** Whether anyone can see the card. */
+  get watched() {
+    return this.#onScreen && !document.hidden;
+  }
+
+  /** Not `layout`, which Home Assistant sets on every card. */
+  get plan() {
+    return this.#layout;
+  }
+
+  /** The light that the card is for. */
+  get main() {
+    const layout = this.#layout;
+    return layout?.light === "strip" ? layout.strip : layout?.parts[0];
+  }
+
+  /** The part that was tapped, if any. */
+  get selected() {
+    return this.#layout?.parts.find((part) => part.id === this.#selectedId && part.entity_id);
+  }
+
+  /** The light that the controls act on. */
+  get light() {
+    return this.selected && this.selected.id !== this.main.id ? this.selected : this.main;
+  }
+
+  get state() {
+    return this.#hass.states[this.light?.entity_id];
+  }
+
+  nameOf(light) {
+    const name = light.id !== "other" && this.#hass.states[light.entity_id]?.attributes.friendly_name;
+    return name || light.name;
+  }
+
+  /** Sends one of the integration's websocket commands. */
+  ask(name, fields) {
+    return this.#hass.callWS({ type: `ws2812/${name}`, entity_id: this.options.entity, ...fields });
+  }
+
+  /** Runs an action, shows its error if it has one, and returns whether it worked. */
+  async call(action, entityId, data = {}) {
+    const [domain, service] = action.split(".");
+    const fields = { domain, service, service_data: { entity_id: entityId, ...data } };
+    const failure = await this.#hass.callWS({ type: "call_service", ...fields }).then(() => "", inWords);
+    clearTimeout(this.#errorTimer);
+    this.#error.textContent = failure;
+    if (failure) {
+      this.#error.scrollIntoView({ block: "nearest" });
+      this.#errorTimer = setTimeout(() => (this.#error.textContent = ""), ERROR_MS);
+    }
+    return !failure;
+  }
+
+  turnOn(data) {
+    return this.call("light.turn_on", this.light.entity_id, data);
+  }
+
+  moreInfo({ entity_id: entityId }) {
+    const init = { detail: { entityId }, bubbles: true, composed: true };
+    this.dispatchEvent(new CustomEvent("hass-more-info", init));
+  }
+
+  tap(part) {
+    if (this.options.controls === "never") return this.moreInfo(part);
+    this.#selectedId = part.id === this.#selectedId ? undefined : part.id;
+    this.update();
+  }
+
+  edit() {
+    this.editor = new Editor(this, async () => {
+      await this.#feed.refresh();
+      this.#closeEditor();
+      this.update();
+      if (this.#colours) this.stage.draw(this.#colours);
+      this.#header.edit.focus({ preventScroll: true });
+    });
+    this.#selectedId = undefined;
+    this.stage.element.after(this.editor.element);
+    if (this.#colours) this.editor.draw(this.#colours);
+    this.update();
+    this.editor.element.focus({ preventScroll: true });
+  }
+
+  update() {
+    const { state, editor, options } = this;
+    const wanted = options.controls === "always" || this.selected;
+    const controlled = Boolean(wanted && state && !editor);
+    this.shadowRoot.lastChild.style.setProperty("--accent", accentOf(state));
+    this.#header.update();
+    this.stage.element.hidden = !this.#layout || Boolean(editor);
+    this.stage.brush.active = controlled && this.#controls.tab === "paint";
+    this.stage.update();
+    this.#controls.element.hidden = !controlled;
+    if (controlled) this.#controls.update();
+  }
+
+  #follow = () => {
+    if (this.#feed && this.#hass) this.#feed.wanted = this.watched;
+    this.editor?.highlight();
+  };
+
+  #closeEditor() {
+    this.editor?.close();
+    this.editor = undefined;
+  }
+
+  #takeLayout(layout) {
+    this.#layout = layout;
+    this.stage.arrange();
+    this.update();
+  }
+
+  #takeProblem(words) {
+    if (words === this.#problem.textContent) return;
+    this.#problem.textContent = words;
+    this.stage.element.classList.toggle("stale", Boolean(words));
+    if (!words) this.editor?.highlight(true);
+  }
+}
+
+/** The light's colour, or the theme's for a lit light where that would be too pale to see. */
+function accentOf(state) {
+  if (state?.state !== "on") return "var(--state-inactive-color, #9e9e9e)";
+  const rgb = state.attributes.rgb_color;
+  const most = rgb && Math.max(...rgb);
+  if (!rgb || Math.min(...rgb) > most * 0.6) return "var(--state-light-active-color, #ffc107)";
+  return css(rgb.map((value) => Math.round((value * 240) / most)));
+}
