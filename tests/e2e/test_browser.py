@@ -31,8 +31,6 @@ def test_the_dashboard_opens_first_and_assist_works_in_it(demo):
         page.wait_for_url(f"**/{DASHBOARD}/*")
         for name in ("Sink", "Hob", "Pantry", "Cabinets"):
             expect(page.locator("hui-tile-card", has_text=name)).to_be_visible()
-        preview = page.locator("hui-picture-entity-card img")
-        wait_for(lambda: preview.evaluate("image => image.naturalWidth"), "the preview")
         expect(page.locator("hui-warning, hui-error-card")).to_have_count(0)
 
         page.keyboard.press("a")

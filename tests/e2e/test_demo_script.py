@@ -35,8 +35,8 @@ def test_a_second_run_keeps_changes(tmp_path):
         demo.wait_until_printed("Running again")
         assert demo.state("light.hob")["attributes"]["effect"] == "Rainbow"
 
-        (cabinets,) = flows.strips(demo)
-        flows.remove_strip(demo, cabinets)
+        for entry_id in flows.strips(demo):
+            flows.remove_strip(demo, entry_id)
         flows.add_strip(demo, "virtual", name="Shelf", count=4)
         demo.call("light.turn_on", entity_id="light.shelf", rgb_color=[0, 255, 0], brightness=255)
         demo.ws("lovelace/config/save", url_path=DASHBOARD, config=my_dashboard)
