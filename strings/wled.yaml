@@ -72,7 +72,7 @@ repairs:
     title: "{output}: WLED scales the brightness"
     description: >-
       The WLED at {host} shows everything at {percent} % of the brightness that was asked for. In its
-      Config, under LED Preferences, set the **brightness factor** to 100. To spare the supply, edit
+      Config, under LED Preferences (or LED & Hardware), set the **brightness factor** to 100. To spare the supply, edit
       the output and set a Power limit instead.
   wled_buttons:
     title: "{output}: a button's presets can't work"
@@ -84,7 +84,7 @@ repairs:
     title: "{output}: WLED limits the current"
     description: >-
       The WLED at {host} dims bright pictures to stay below {limit} mA, so they are darker than the
-      lights say. In its Config, under LED Preferences, set the **maximum current** to what your
+      lights say. In its Config, under LED Preferences (or LED & Hardware), set the **maximum current** to what your
       supply and wiring can really carry, and no more. If that is the limit already, edit the output
       and enter it as the Power limit under Advanced: Home Assistant then shows when it acts.
   wled_gamma:
@@ -160,4 +160,4 @@ repairs:
           description: >-
             The WLED at {host} now has {new} pixels, and the output has {old}. Submit to follow it:
             every entity id, segment and look is kept. If it was a mistake, put it right in WLED's
-            Config, under LED Preferences.
+            Config, under LED Preferences (or LED & Hardware).

@@ -10,7 +10,7 @@ from homeassistant.setup import async_setup_component
 import pytest
 
 from custom_components.ws2812.flows.wled_import import plan_import
-from custom_components.ws2812.links.wled import link
+from custom_components.ws2812.links.wled import driver, link
 from custom_components.ws2812.links.wled.replies import read_setup, read_snapshot
 from tests.standins.wled.settings import Settings, capture
 from tests.support.home import until
@@ -36,7 +36,7 @@ from .support import (
 )
 
 
-async def fix(home, key):
+async def fix(home, key, meanwhile=lambda: None):
     """Open a repair and submit it."""
     await until(lambda: key in home.repairs())
     assert await async_setup_component(home.hass, "repairs", {})
@@ -44,6 +44,7 @@ async def fix(home, key):
     (issue,) = (issue for issue in issues if issue.translation_key == key)
     manager = repairs_flow_manager(home.hass)
     step = await manager.async_init("ws2812", context={"issue_id": issue.issue_id})
+    meanwhile()
     step = await manager.async_configure(step["flow_id"], {})
     await home.hass.async_block_till_done()
     return step
@@ -279,3 +280,25 @@ async def test_a_name_is_looked_up_again(home, device, monkeypatch):
     assert home.state(STRIP) == "unavailable"
     known["porch.test"] = wled.host
     await until(lambda: home.state(STRIP) == "on")
+
+
+async def test_a_repair_adopts_only_the_device_that_it_is_about(home, device):
+    home.expected_warnings.append("Another WLED")
+    wled = await device()
+    entry = await add(home, wled)
+    wled.reboot(count=8)
+    step = await fix(home, "wled_resized", lambda: setattr(wled.device, "mac", "020000000099"))
+    assert "Another WLED" in step["description_placeholders"]["reason"]
+    assert home.subentry(entry, OUTPUT).data["count"] == 6
+
+
+async def test_an_unforeseen_error_costs_one_line(home, device, caplog, monkeypatch):
+    home.expected_warnings.append("is tried again")
+    calls = []
+    with monkeypatch.context() as patch:
+        patch.setattr(driver, "lamp_for", lambda *_: calls.append(1) or 1 / 0)
+        wled = await device()
+        await add(home, wled)
+        await until(lambda: len(calls) > 2)
+    await light(home, wled)
+    assert len(lines(caplog)) == 1

@@ -64,7 +64,7 @@ class Checks:
     def _raise(self, key: str, values: dict[str, object]) -> None:
         output = self._output
         host, port = output.data[CONF_HOST], output.data[CONF_PORT]
-        values = {**values, "output": output.config.name, "host": host}
+        texts = as_text({"host": host, **{name: str(value) for name, value in values.items()}})
         ir.async_create_issue(
             output.hass,
             DOMAIN,
@@ -76,7 +76,8 @@ class Checks:
             if key in (REPLACED, _NO_FRAMES)
             else ir.IssueSeverity.WARNING,
             translation_key=key,
-            translation_placeholders=as_text({name: str(text) for name, text in values.items()}),
+            # The name is in the title alone, which is plain text.
+            translation_placeholders={**texts, "output": output.config.name},
         )
 
     def _of_state(self, snapshot: Snapshot, in_use: bool, frames_lost: bool) -> Iterator[Finding]:

@@ -137,7 +137,10 @@ class Driver:
         if snapshot.on and snapshot.brightness != FULL:
             # While it fades down from full, version 16 takes "full" for no change, and sticks.
             await self._async_jump({"bri": NEARLY_FULL, "tt": 0})
-        state: dict[str, Any] = {"on": True, "bri": FULL, "tt": 0}
+        # Naming only what is amiss can't undo what a person does at this very moment.
+        state: dict[str, Any] = {"tt": 0}
+        if not snapshot.on or snapshot.brightness != FULL:
+            state |= {"on": True, "bri": FULL}
         if not snapshot.live or snapshot.override:
             state["seg"] = self._lamp_now(snapshot)
         await self._async_jump(state)

@@ -152,6 +152,7 @@ class WledLink(Link):
 
     async def _async_work(self) -> None:
         contact, driver = self._contact, self._driver
+        failed = False
         while True:
             self._wake.clear()
             try:
@@ -161,6 +162,12 @@ class WledLink(Link):
                 await self._async_report_stranger()
                 await asyncio.sleep(max(contact.poll_due - time.monotonic(), RETRY_SECONDS))
                 contact.poll_due = -math.inf
+                continue
+            except Exception:
+                if not failed:
+                    _LOGGER.exception("%s failed, and is tried again", self.output.config.name)
+                failed = True
+                await asyncio.sleep(RETRY_SECONDS)
                 continue
             self._tried.set()
             await asyncio.sleep(contact.pause)
