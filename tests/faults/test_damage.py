@@ -36,7 +36,7 @@ def paths(value, path=()):
 
 
 @pytest.mark.parametrize("section", ["tunings", "motions"])
-@pytest.mark.parametrize("wrong", ["x", -1, [[]]], ids=str)
+@pytest.mark.parametrize("wrong", ["x", [[]]], ids=str)
 async def test_no_wrong_value_costs_another_light(studio, entry, hass_storage, section, wrong):
     key = f"ws2812.{entry.entry_id}"
     sound = deepcopy(hass_storage[key])

@@ -154,3 +154,14 @@ async def test_no_duration_stops_the_renderer(home, action):
         with suppress(ServiceValidationError):
             await home.call(f"ws2812.{action}", "light.cabinets", rgb_color=RED, duration=seconds)
         assert len(await home.frame()) == 2
+
+
+async def test_a_look_is_deleted_in_the_turn_in_which_it_is_chosen(studio):
+    await studio.add_strip(count=1)
+    await studio.on("light.cabinets", rgb_color=RED)
+    await studio.call("ws2812.save_look", "light.cabinets", name="Movie")
+    await asyncio.gather(
+        studio.on("light.cabinets", effect="Movie"), studio.call("ws2812.delete_look", name="Movie")
+    )
+    assert studio.attr("light.cabinets", "effect") == "off"
+    assert await studio.frame() == [RED]
