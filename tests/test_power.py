@@ -106,7 +106,8 @@ async def test_sensors(studio):
     assert [studio.state(e) for e in (current, power, limiting)] == ["3780", "18.9", "off"]
 
     await studio.wait(3600, step=100)
-    assert float(studio.state(energy)) == pytest.approx(0.0189, abs=0.0016)
+    # The state is up to five minutes old.
+    assert 0.0189 * 11 / 12 - 0.0001 <= float(studio.state(energy)) <= 0.019
     await studio.reload(entry)
     assert float(studio.state(energy)) == pytest.approx(0.0189, abs=0.0002)
     attributes = studio.hass.states.get(energy).attributes

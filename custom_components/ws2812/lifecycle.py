@@ -218,7 +218,7 @@ def _watch(strip: Strip) -> None:
 
     @callback
     def library_changed() -> None:
-        strip.lights.drop_unknown_effects()
+        strip.forget_unknown_effects()
         strip.refresh()
         strip.store.save_soon()
 

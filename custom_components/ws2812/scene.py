@@ -4,6 +4,7 @@ from typing import Any, override
 
 from homeassistant.components.light.const import ATTR_TRANSITION
 from homeassistant.components.scene import Scene
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
@@ -28,6 +29,8 @@ async def async_setup_entry(
 
     @callback
     def review(_: object = None) -> None:
+        if entry.state is ConfigEntryState.UNLOAD_IN_PROGRESS:
+            return
         wanted = {
             _unique_id(strip, light, key): (light, key)
             for key, look in strip.library.looks.items()

@@ -15,7 +15,7 @@ from .config import StripConfig
 from .const import LAYOUT as LAYOUT
 from .const import PICTURE as PICTURE
 from .core.messages import Status
-from .core.model.look import STRIP, Command, Tuning
+from .core.model.look import MIXED, NO_EFFECT, STRIP, Command, Tuning
 from .core.model.overlays import Overlays
 from .core.model.picture import Layout, Overlay, Shown, Tone, Update
 from .core.model.rules import Lights
@@ -111,6 +111,15 @@ class Strip:
         """Whether a command for a light is waiting to be applied."""
         return self._batch is not None and light in self._batch.commands
 
+    def forget_unknown_effects(self) -> None:
+        """Let looks, and commands that are still waiting, do without effects that were deleted."""
+        self.lights.drop_unknown_effects()
+        commands = self._batch.commands if self._batch else {}
+        for light, command in commands.items():
+            effect = command.effect
+            if effect and effect not in (MIXED, NO_EFFECT) and not self.library.has_effect(effect):
+                commands[light] = command._replace(effect=NO_EFFECT)
+
     def tone_of(self, light: str) -> Tone:
         """How the first output of an available light makes colours."""
         return self.outputs[self.config.outputs_of[light][0]].spec().tone
@@ -168,7 +177,7 @@ class Strip:
             return
         self.publish({}, self.layout())
         unavailable = {part for part in self.lights.looks if not self.is_available(part)}
-        changed = unavailable ^ self.lights.unavailable
+        changed = (unavailable ^ self.lights.unavailable) & self.lights.looks.keys()
         self.lights.unavailable = unavailable
         self.notify([*changed, STRIP])
 

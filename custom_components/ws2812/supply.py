@@ -48,6 +48,7 @@ class Supply:
         self._on_since = -math.inf
         self._asked: str | None = None
         self._stuck = False
+        self._warned = False
         self._started = False
         self._rest = Alarm(hass, self._switch_off)
         self._patience = Alarm(hass, self._give_up)
@@ -104,7 +105,6 @@ class Supply:
         if not wanted and self._stuck:
             self._asked = None
         if wanted and state == STATE_OFF and self._asked != SERVICE_TURN_ON:
-            self._patience.set(_ANSWER_SECONDS)
             self._ask(SERVICE_TURN_ON)
         fault = None
         if self._stuck or (self._started and state not in (STATE_ON, STATE_OFF)):
@@ -133,7 +133,7 @@ class Supply:
         if old == new:
             return
         cut = (old, new) == (STATE_ON, STATE_OFF) and self._asked != SERVICE_TURN_OFF
-        self._asked, self._stuck = None, False
+        self._asked, self._stuck, self._warned = None, False, False
         self._patience.cancel()
         if (old, new) == (STATE_OFF, STATE_ON):
             self._on_since = time.monotonic()
@@ -146,7 +146,9 @@ class Supply:
         self._tell_outputs()
 
     def _give_up(self) -> None:
-        self._stuck = True
+        """Try the LEDs anyway, and ask again: radio switches miss a command now and then."""
+        self._stuck |= self._asked != SERVICE_TURN_OFF
+        self._asked = None
         self._tell_outputs()
 
     def _tell_outputs(self) -> None:
@@ -159,6 +161,7 @@ class Supply:
 
     def _ask(self, service: str) -> None:
         self._asked = service
+        self._patience.set(_ANSWER_SECONDS)
         self._hass.async_create_task(self._async_call(service), eager_start=False)
 
     async def _async_call(self, service: str) -> None:
@@ -168,4 +171,6 @@ class Supply:
                 domain, service, {ATTR_ENTITY_ID: self.entity_id}, blocking=True
             )
         except HomeAssistantError as error:
-            _LOGGER.warning("The supply switch %s failed: %s", self.entity_id, error)
+            if not self._warned:
+                self._warned = True
+                _LOGGER.warning("The supply switch %s failed: %s", self.entity_id, error)

@@ -46,6 +46,8 @@ async def test_all_black_is_off(studio, entry):
     await studio.on(SINK)
     await studio.call("ws2812.set_pixels", SINK, colors="black")
     assert studio.state(SINK) == "off"
+    await studio.call("ws2812.set_pixels", STRIP, pixels=8, colors="red")
+    assert (studio.state(SINK), studio.attr(HOB, "effect")) == ("off", "Painted (strip)")
 
 
 async def test_it_survives_restarts_and_scenes(studio, entry):

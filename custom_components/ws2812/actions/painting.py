@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant, ServiceCall, callback
 
 from ..core.effects.content import PAINTED
 from ..core.model.look import STRIP, Command
-from ..core.model.painting import paint_over, painting_of
+from ..core.model.painting import dark_parts, paint_over, painting_of
 from ..core.model.ranges import walk
 from ..light import StripLight
 from .common import (
@@ -44,11 +44,11 @@ async def _async_plan(lights: list[StripLight], call: ServiceCall) -> list[Step]
         if read_switch(call.data, "clear", False):
             under[:] = 0
         painting = paint_over(under, slots, colours)
-        if painting.strip("0"):
+        dark = dark_parts(painting, shapes, light.owner)
+        if light.owner not in dark:
             # One painting has one brightness, which on the strip light is its brightest part's.
             level = light.look._replace(on=True).level if light.owner == STRIP else None
             steps.append(show_content(light, call, PAINTED, painting, brightness=level))
-        else:
-            off = Command(on=False, transition=read_seconds(call.data, ATTR_TRANSITION))
-            steps.append(partial(strip.command, light.owner, off, call.context))
+        off = Command(on=False, transition=read_seconds(call.data, ATTR_TRANSITION))
+        steps += [partial(strip.command, part, off, call.context) for part in dark]
     return steps

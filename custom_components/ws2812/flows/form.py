@@ -67,6 +67,9 @@ class OutputForm:
         """Whether an announced device is this output, which was added as another kind."""
         return False
 
+    async def async_claim(self, data: dict[str, Any], found: dict[str, Any]) -> None:
+        """An output is being added by hand. If it is this offered device, make it of this kind."""
+
     async def async_seen_again(
         self, entry: ConfigEntry, output: ConfigSubentry, found: dict[str, Any]
     ) -> None:

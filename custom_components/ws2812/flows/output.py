@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import permutations
 import math
@@ -9,7 +10,7 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry, ConfigSubentryData
 from homeassistant.const import CONF_NAME
-from homeassistant.data_entry_flow import FlowHandler, section
+from homeassistant.data_entry_flow import FlowHandler, UnknownFlow, section
 from homeassistant.helpers import selector
 import probatio
 
@@ -113,7 +114,7 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
             else:
                 if guided:
                     return await self.async_guide(find_count=uncounted)
-                self._end_discoveries(device_of(self.output))
+                await self._async_end_offers()
                 if form.next_step is not None:
                     return await getattr(self, f"async_step_{form.next_step}")()
                 return await self.async_finish()
@@ -198,12 +199,16 @@ class OutputSteps(FlowHandler[Any, Any, Any]):
         check_pixels(self.strip_entry, self.editing, data)
         check_power(data)
 
-    def _end_discoveries(self, device: str) -> None:
-        """Withdraw the offer of a device that is being added by hand."""
+    async def _async_end_offers(self) -> None:
+        """Withdraw the offer of a discovered device that is being added by hand."""
         flows = self.hass.config_entries.flow
-        for flow in flows.async_progress_by_handler(DOMAIN, match_context={"unique_id": device}):
-            if flow["flow_id"] != self.flow_id:
-                flows.async_abort(flow["flow_id"])
+        for flow in flows.async_progress_by_handler(DOMAIN):
+            offer: Any = flow["context"].get("offer")
+            if offer and flow["flow_id"] != self.flow_id:
+                await FORMS[offer[CONF_KIND]](self.hass).async_claim(self.output, offer)
+                if device_of(offer) == device_of(self.output):
+                    with suppress(UnknownFlow):
+                        flows.async_abort(flow["flow_id"])
 
 
 async def async_check_unused(form: OutputForm, data: dict[str, Any]) -> None:

@@ -71,13 +71,12 @@ class Encoder:
 
     @property
     def duty(self) -> Bytes:
-        """What the LEDs got with the last frame, as R, G, B and maybe W, in the strip's order."""
+        """What the last frame gives the LEDs, as R, G, B and maybe W, in the strip's order."""
         return self._duty if self._firmware is None else self._firmware[1][self._duty]
 
-    @property
-    def milliamps(self) -> float:
-        """The current that the last frame draws."""
-        lit = int(self.duty.sum()) * self._chip.channel_ma / 255
+    def milliamps(self, duty: Bytes) -> float:
+        """The current that a frame draws."""
+        lit = int(duty.sum()) * self._chip.channel_ma / 255
         return idle_milliamps(self._chip, self._spec.count) + lit
 
     def encode(self, light: Floats, now: float) -> bytes:

@@ -16,6 +16,13 @@ from .plan import Plan
 
 _LOGGER = logging.getLogger(__name__)
 
+# Waking with cold caches costs several times what a frame does, so a few frames are rendered in one
+# go: this far ahead, and less with more than so many pixels, to stay quick to a command...
+_AHEAD_SECONDS = 0.11
+_AHEAD_PIXELS = 10_000
+# ...and only after this long with no change and no late frame, since either wastes the work.
+_CALM_SECONDS = 0.5
+
 
 class _Strip:
     """One strip: what it was told, its plan and its outputs."""
@@ -27,14 +34,13 @@ class _Strip:
         self.lanes: dict[str, Lane] = {}
         self._geometry: Geometry | None = None
         self._plan: Plan | None = None
-        self._commanded = False
+        self._calm_from = math.inf
 
     def update(self, update: Update) -> None:
         if update.layout is not None:
             self._lay_out(update.layout)
         self.told = self.told.then(update)
         self._plan = None
-        self._commanded = True
 
     def _lay_out(self, layout: Layout) -> None:
         self._geometry = Geometry(layout) if layout.outputs else None
@@ -47,38 +53,41 @@ class _Strip:
             else:
                 self.lanes[key] = Lane(spec, self._opener)
 
-    def step(self, now: float) -> float:
-        """Do what is due, and return when more will be."""
+    def step(self, now: float) -> None:
+        """Send what is due."""
         if self._geometry is None:
-            return math.inf
-        while True:
-            try:
-                return self._step(self._geometry, now)
-            except EffectFailed as failure:
-                _LOGGER.error(
-                    "The effect %s failed, and shows as a plain colour from now on",
-                    failure,
-                    exc_info=failure.__cause__,
-                )
-                self._broken.add(str(failure))
-                self._plan = None
-
-    def _step(self, geometry: Geometry, now: float) -> float:
-        plan = self._plan
-        if plan is None or now >= plan.expires:
+            return
+        if self._plan is None or now >= self._plan.expires:
             told = self.told
-            plan = Plan(geometry, told.parts or {}, told.overlays or (), now, self._broken)
+            plan = Plan(self._geometry, told.parts or {}, told.overlays or (), now, self._broken)
             for lane in self.lanes.values():
-                lane.follow(plan, now, self._commanded)
-            self._plan, self._commanded = plan, False
+                lane.follow(plan, now)
+            self._plan = plan
+            self._calm_from = now + _CALM_SECONDS
         light: Floats | None = None
-        due = plan.expires
         for lane in self.lanes.values():
             lane.tend(now)
             if now >= lane.frame_due:
                 if light is None:
-                    light = plan.draw(now)
-                lane.show(light, now)
+                    light = self._plan.draw(now)
+                lane.render(light, now)
+            if lane.send(now):
+                self._calm_from = now + _CALM_SECONDS
+
+    def work_ahead(self, now: float, seconds: float) -> float:
+        """Render the next few frames if an output has none left, and return when to step again."""
+        if self._plan is None or not self.lanes:
+            return math.inf
+        plan, lanes = self._plan, self.lanes.values()
+        horizon = min(now + seconds, plan.expires)
+        due = plan.expires
+        for lane in lanes:
+            if not lane.ready and lane.frame_due < horizon and now >= self._calm_from:
+                while (when := min([each.frame_due for each in lanes])) < horizon:
+                    light = plan.draw(when)
+                    for each in lanes:
+                        if each.frame_due == when:
+                            each.render(light, when)
             due = min(due, lane.due)
         return due
 
@@ -93,41 +102,57 @@ class Engine:
         self._opener = opener
         self._strips: dict[str, _Strip] = {}
         self._broken: set[str] = set()
+        self._ahead_seconds = 0.0
 
     def update(self, strip: str, update: Update) -> None:
         """Take a change. It shows with the next `step`."""
         if strip not in self._strips:
             self._strips[strip] = _Strip(self._opener, self._broken)
         self._strips[strip].update(update)
+        if update.layout is not None:
+            layouts = (each.told.layout for each in self._strips.values())
+            pixels = sum(layout.size for layout in layouts if layout)
+            self._ahead_seconds = _AHEAD_SECONDS * min(1.0, _AHEAD_PIXELS / pixels)
 
     def step(self, now: float) -> float:
         """Send the frames that are due, and return when to be called again."""
-        broken = len(self._broken)
-        due = min([strip.step(now) for strip in self._strips.values()], default=math.inf)
-        if len(self._broken) == broken:
-            return due
-        for strip in self._strips.values():
-            strip.forget_plan()
-        return now
+        strips = self._strips.values()
+        while True:
+            try:
+                for strip in strips:
+                    strip.step(now)
+                ahead = self._ahead_seconds
+                return min([strip.work_ahead(now, ahead) for strip in strips], default=math.inf)
+            except EffectFailed as failure:
+                _LOGGER.error(
+                    "The effect %s failed, and shows as a plain colour from now on",
+                    failure,
+                    exc_info=failure.__cause__,
+                )
+                self._broken.add(str(failure))
+                for strip in strips:
+                    strip.forget_plan()
 
     def drop(self, strip: str, now: float, release: bool = False) -> None:
         """Stop rendering a strip. Its outputs are released, or hold a picture that can stay."""
-        if (dropped := self._strips.pop(strip, None)) is None:
+        if (dropped := self._strips.get(strip)) is None:
             return
+        lanes = dropped.lanes.values()
         if release:
             # Outputs that were only just announced have to be opened to be released.
-            for lane in dropped.lanes.values():
+            for lane in lanes:
                 lane.tend(now)
                 lane.close(release=True)
-            return
-        parts = {part: _left(shown, now) for part, shown in (dropped.told.parts or {}).items()}
-        dropped.update(Update(parts=parts, overlays=()))
-        dropped.step(now)
-        for lane in dropped.lanes.values():
-            lane.hold()
-        dropped.step(now)
-        for lane in dropped.lanes.values():
-            lane.leave()
+        else:
+            parts = {part: _left(shown, now) for part, shown in (dropped.told.parts or {}).items()}
+            dropped.update(Update(parts=parts, overlays=()))
+            self.step(now)
+            for lane in lanes:
+                lane.hold()
+            self.step(now)
+            for lane in lanes:
+                lane.leave()
+        del self._strips[strip]
 
     def close(self, now: float) -> None:
         """Leave every output holding its picture."""
@@ -139,7 +164,7 @@ class Engine:
         lanes = self._strips[strip].lanes.values() if strip in self._strips else ()
         if any(lane.behind for lane in lanes):
             return None
-        duties = [(lane.spec.first, lane.encoder.duty) for lane in lanes]
+        duties = [(lane.spec.first, lane.duty) for lane in lanes]
         return [Stretch(first, duty.shape[1], duty.tobytes()) for first, duty in duties]
 
     def statuses(self) -> dict[str, Status]:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 import logging
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from ..errors import Fault, Refusal
 from ..messages import Status
 from ..model.picture import OutputSpec
 from ..outputs.base import Frame, Output
-from .encoder import Encoder
+from .encoder import Bytes, Encoder
 from .plan import Plan
 
 _LOGGER = logging.getLogger(__name__)
@@ -29,11 +31,20 @@ _ECHOES = (0.1, 0.4, 0.5, 0.5, 0.5, 0.5)
 _SAMPLE_SECONDS = 0.09
 
 
+class _Ready(NamedTuple):
+    """A frame that waits for its time."""
+
+    due: float
+    frame: Frame
+    duty: Bytes
+
+
 class Lane:
     """Feeds one output. Nothing that the output does gets past it."""
 
     def __init__(self, spec: OutputSpec, opener: Opener) -> None:
         self.spec = spec
+        self.span = _span(spec)
         self._opener = opener
         self.encoder = Encoder(spec)
         self._output: Output | None = None
@@ -47,19 +58,19 @@ class Lane:
         self._echoes = 0
         self.behind = False
         """It has had no frame from the current plan yet."""
+        self.duty = self.encoder.duty
+        """What the LEDs were last given."""
+        self.ready: deque[_Ready] = deque()
         self.frame_due = math.inf
+        """The time of the next frame that has yet to be rendered."""
         self._repeat_due = math.inf
         self._tend_due = -math.inf
 
     @property
-    def span(self) -> slice:
-        """Its stretch of the strip."""
-        return slice(self.spec.first - 1, self.spec.first - 1 + self.spec.count)
-
-    @property
     def due(self) -> float:
         """When it next needs attention."""
-        return min(self.frame_due, self._repeat_due, self._tend_due)
+        frame_due = self.ready[0].due if self.ready else self.frame_due
+        return min(frame_due, self._repeat_due, self._tend_due)
 
     def change(self, spec: OutputSpec) -> None:
         """Take new settings, opening the output again only if they concern it."""
@@ -70,48 +81,46 @@ class Lane:
             black_until=0, settings=None
         ):
             self.encoder = Encoder(spec)
+            self.span = _span(spec)
         if _wire(spec) != _wire(old):
             self.close(release=spec.device != old.device or spec.count < old.count)
             self._fault = self._frame = None
             self._tend_due = -math.inf
 
-    def follow(self, plan: Plan, now: float, commanded: bool) -> None:
+    def follow(self, plan: Plan, now: float) -> None:
         """Start on a new plan, with a frame as soon as the wire allows."""
         span = self.span
         self._lit = bool(plan.lit[span].any())
         self._interval = float(plan.intervals[span].min())
         animated = bool(plan.animated[span].any())
         self.encoder.prepare(plan.nominal[span], plan.dithered[span], animated)
-        if commanded:
-            self.encoder.limiter.looks_changed(now)
+        self.encoder.limiter.looks_changed(now)
         wire_seconds = self._output.wire_seconds if self._output else 0.0
         self.frame_due = self._sent + max(wire_seconds, _COMMAND_GAP)
+        self.ready.clear()
         self.behind = True
 
     def hold(self) -> None:
         """Make the next frame a still one, due at once: no other will follow."""
         self._interval = math.inf
-        self._frame = None
-        self.frame_due = -math.inf
+        self._start_afresh()
 
     def tend(self, now: float) -> None:
-        """Do what is due apart from new frames: open the output, look after it, repeat."""
-        if now >= self._tend_due:
-            self._tend_due = math.inf
-            if self._output is None and self.spec.settings is not None:
-                self._guarded(self._open, now)
-            if (output := self._output) is not None:
-                self._guarded(lambda: output.tend(now), now)
-                self._tend_due = min(self._tend_due, now + output.tend_seconds)
-        if self.frame_due > now >= self._repeat_due and self._frame is not None:
-            self._send(self._frame, now)
+        """Open the output, or look after it, if that is due."""
+        if now < self._tend_due:
+            return
+        self._tend_due = math.inf
+        if self._output is None and self.spec.settings is not None:
+            self._guarded(self._open, now)
+        if (output := self._output) is not None:
+            self._guarded(lambda: output.tend(now), now)
+            self._tend_due = min(self._tend_due, now + output.tend_seconds)
 
-    def show(self, light: Floats, now: float) -> None:
-        """Encode its stretch of the strip's frame, and send it unless it is nothing new."""
+    def render(self, light: Floats, when: float) -> None:
+        """Encode its stretch of the strip's frame for some time, now or a little ahead."""
         light = light[self.span]
-        self.behind = False
         self.frame_due = period = math.inf
-        if now < self.spec.black_until:
+        if when < self.spec.black_until:
             light = np.zeros_like(light)
             self.frame_due = self.spec.black_until
         elif self._interval < math.inf:
@@ -119,22 +128,38 @@ class Lane:
             period = max(self._interval, 1 / self.spec.fps, wire_seconds)
             # Frames fall on a grid that all outputs share, so that one waking serves them all.
             # One that is late loses its place; the rate drops, and nothing piles up.
-            soonest = now + max(period / 4, wire_seconds - period / 8)
+            soonest = when + max(period / 4, wire_seconds - period / 8)
             self.frame_due = math.ceil(soonest / period) * period
-        frame = Frame(self.encoder.encode(light, now), period, self._lit)
-        if period < math.inf and now >= self._sampled + _SAMPLE_SECONDS:
-            self._sampled = now
-            self._samples.append(self.encoder.milliamps)
-        if frame != self._frame or period < math.inf:
+        frame = Frame(self.encoder.encode(light, when), period, self._lit)
+        duty = self.encoder.duty
+        self.ready.append(_Ready(when, frame, duty))
+        if period < math.inf and when >= self._sampled + _SAMPLE_SECONDS:
+            self._sampled = when
+            self._samples.append(self.encoder.milliamps(duty))
+
+    def send(self, now: float) -> bool:
+        """Send the newest frame that is due, or a repeat. Returns whether any was too late."""
+        ready, taken = self.ready, 0
+        while ready and ready[0].due <= now:
+            _, frame, self.duty = ready.popleft()
+            taken += 1
+        if taken:
+            self.behind = False
+        if taken and (frame.lasts < math.inf or frame != self._frame):
             self._frame = frame
-            self._echoes = 0
+            self._echoes = 0 if frame.lasts == math.inf else len(_ECHOES)
             self._send(frame, now)
+        elif now >= self._repeat_due and self._frame is not None:
+            self._send(self._frame, now)
+        return taken > 1
 
     def status(self) -> Status:
         """Health and power. The next mean starts here."""
         moving = self._interval < math.inf
         samples, self._samples = self._samples, []
-        milliamps = sum(samples) / len(samples) if moving and samples else self.encoder.milliamps
+        if not moving or not samples:
+            samples = [self.encoder.milliamps(self.duty)]
+        milliamps = sum(samples) / len(samples)
         fault = self._output.fault if self._output else self._fault
         return Status(fault, round(milliamps, 1), self.encoder.limiter.scale < 1, moving)
 
@@ -159,7 +184,11 @@ class Lane:
 
     def _open(self) -> None:
         self._output = self._opener(self.spec)
+        self._start_afresh()
+
+    def _start_afresh(self) -> None:
         self._frame = None
+        self.ready.clear()
         self.frame_due = -math.inf
 
     def _send(self, frame: Frame, now: float) -> None:
@@ -193,6 +222,11 @@ class Lane:
         self._fault = fault
         self.close(release=False)
         self._tend_due = now + _REOPEN_SECONDS
+
+
+def _span(spec: OutputSpec) -> slice:
+    """An output's stretch of the strip."""
+    return slice(spec.first - 1, spec.first - 1 + spec.count)
 
 
 def _wire(spec: OutputSpec) -> tuple[object, ...]:

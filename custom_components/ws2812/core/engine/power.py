@@ -44,13 +44,15 @@ class Limiter:
     def follow(self, allowed: float, now: float, animated: bool) -> float:
         """The factor for a frame that may be scaled by `allowed` at most."""
         allowed = min(allowed, 1.0)
+        # Frames that were rendered ahead may have been thrown away.
+        passed = max(0.0, now - self._time)
         if allowed <= self.scale * _NEAR:
             self._held_until = now + _HOLD_SECONDS
         if not animated or allowed <= self.scale:
             self.scale = allowed
         elif now < self._quick_until:
-            self.scale = min(allowed, self.scale + _QUICK_RELEASE * (now - self._time))
+            self.scale = min(allowed, self.scale + _QUICK_RELEASE * passed)
         elif now > self._held_until:
-            self.scale = min(allowed, self.scale * (1 + _SLOW_RELEASE * (now - self._time)))
+            self.scale = min(allowed, self.scale * (1 + _SLOW_RELEASE * passed))
         self._time = now
         return self.scale

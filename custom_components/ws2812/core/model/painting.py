@@ -50,6 +50,13 @@ def painting_of(lights: Lights, shapes: Mapping[str, Shape], light: str, tone: T
     return _in_slots(leds, shapes[light])
 
 
+def dark_parts(painting: str, shapes: Mapping[str, Shape], light: str) -> list[str]:
+    """Those that a light's painting leaves all black: the light itself, or parts of the strip."""
+    leds = _on_leds(painting, shapes[light], shapes[STRIP].slots)
+    painted = shapes if light == STRIP else [light]
+    return [part for part in painted if not leds[patch_of(shapes[part]).pixels].any()]
+
+
 def moved(painting: str, old: Shape, new: Shape, size: int) -> str:
     """A painting for a new shape, in which each LED keeps the colour that it had."""
     return _in_slots(_on_leds(painting, old, size), new).tobytes().hex()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 import re
 import unicodedata
 
@@ -15,6 +16,7 @@ _RANGE = re.compile(r"([0-9]{1,9})(?:\s*(?:[-‐‒–—−]|\.{2,3}|to)\s*([0-
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f"))
 
 
+@lru_cache(maxsize=1024)
 def parse_ranges(text: str, count: int) -> Ranges:
     """Read `1-30, 61-90` and its ordinary variants, for something with `count` pixels."""
     plain = unicodedata.normalize("NFKC", text).translate(_INVISIBLE).lower()

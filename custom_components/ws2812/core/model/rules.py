@@ -8,6 +8,7 @@ from .library import Library, Recipe
 from .look import MIXED, NO_EFFECT, STRIP, Command, Look, Report, Tuning
 
 _OFF = Report()
+_UNTUNED = Tuning()
 
 
 class Lights:
@@ -27,7 +28,7 @@ class Lights:
 
     def tuning(self, light: str) -> Tuning:
         """A light's own Speed, Palette and contents."""
-        return self.tunings.get(light) or Tuning()
+        return self.tunings.get(light, _UNTUNED)
 
     def tuning_in_use(self, part: str, look: Look) -> Tuning:
         """The settings with which a part runs its effect."""
@@ -93,13 +94,10 @@ class Lights:
         return [part for part in self.looks if part not in absent]
 
     def _differ(self) -> bool:
-        first = None
-        for part in self._counted():
-            report = self.report(part)
-            first = first or report
-            if report != first or (report.effect is not None and not report.shared):
-                return True
-        return False
+        # With no effect of its own, a part's report follows from its look alone.
+        kinds = {self.looks[part]: part for part in self._counted()}
+        reports = {self.report(part) for part in kinds.values()}
+        return len(reports) > 1 or any(r.effect is not None and not r.shared for r in reports)
 
     def _strip_report(self) -> Report:
         if not self._counted() or not (report := self.report(self.brightest())).brightness:

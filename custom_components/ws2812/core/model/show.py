@@ -58,12 +58,28 @@ class Show:
         }
         default = self.default_transition if seconds is None else seconds
         changed = {}
+        # Parts that are alike get one object, which is quicker to make, to send and to plan.
+        alike: dict[tuple[object, ...], Shown | None] = {}
         for part in parts:
-            command = commands.get(part) if commands else None
-            shown = self._next(part, command, running, now, default)
-            if shown != self.parts.get(part):
-                changed[part] = self.parts[part] = shown
+            command, old = commands.get(part) if commands else None, self.parts.get(part)
+            key = self._likeness(part, command, old)
+            if key not in alike:
+                shown = self._next(part, command, running, now, default)
+                alike[key] = None if shown == old else shown
+            if (new := alike[key]) is not None:
+                changed[part] = self.parts[part] = new
         return changed
+
+    def _likeness(
+        self, part: str, command: Command | None, old: Shown | None
+    ) -> tuple[object, ...]:
+        """Equal for parts that go the same way. Those with a feed or a saved look go their own."""
+        lights = self._lights
+        look = lights.looks[part]
+        plain = look.effect is None or (look.effect in EFFECTS and not EFFECTS[look.effect].live)
+        if not plain or part in self.sources or part in self._playing_since:
+            return (part,)
+        return look, lights.tuning_in_use(part, look), command, old, part in lights.disabled
 
     def recipe_of(self, part: str, now: float) -> tuple[Recipe, float]:
         """What a part shows at this point of its playlist, if it has one."""

@@ -11,6 +11,7 @@ from ..model.picture import OutputSpec
 from .base import Output
 
 _SEND_BUFFER = 1 << 18
+_LAST_WORDS = 3
 
 
 class UdpOutput(Output):
@@ -41,6 +42,11 @@ class UdpOutput(Output):
             self.fault = Fault("send_failed", {"error": error.strerror or str(error)})
         else:
             self.fault = None
+
+    def release(self) -> None:
+        """Send black a few times, since no repeat will follow one that is lost."""
+        for _ in range(_LAST_WORDS):
+            super().release()
 
     def close(self) -> None:
         """Close the socket."""
