@@ -9,7 +9,7 @@ output_forms:
 
       These chips need a level shifter, such as a 74AHCT125: {shifter_chips}.
     fields:
-      gpio: [GPIO, "The pin that the data wire is on, by its GPIO number. Pin is its place on the header."]
+      gpio: [GPIO, "The GPIO number of the pin that the data wire is on. The list gives each one's place on the header."]
     advanced:
       dma:
         - DMA channel
@@ -137,28 +137,32 @@ errors:
     (sudo usermod -aG spi,gpio NAME) and restart. A container must be given the device.
 
 repairs:
-  analog_audio: {title: "Analog audio clashes with {output}"}
-  board_unknown: {title: "rpi_ws281x can't drive {output} on this board"}
-  bridge_output_failed: {title: "The bridge of {output} can't drive its LEDs"}
-  bridge_replaced: {title: "Another bridge has the address of {output}"}
-  bridge_too_short: {title: "The bridge of {output} has too few pixels"}
-  gpio_device_missing: {title: "A device that {output} needs is missing"}
-  gpio_permission: {title: "No permission to drive {output}"}
-  i2s_audio: {title: "I2S audio clashes with {output}"}
-  library_missing: {title: "rpi_ws281x can't be loaded for {output}"}
-  library_not_installed:
-    title: rpi_ws281x could not be installed for {output}
+  analog_audio: {title: Analog audio clashes with the LEDs}
+  board_unknown: {title: "rpi_ws281x doesn't know this board"}
+  bridge_output_failed: {title: "A bridge can't drive its LEDs"}
+  bridge_replaced: {title: "Another bridge has taken an output's address"}
+  bridge_too_short:
+    title: A bridge has too few pixels
     description: >-
-      The log says why. It needs the internet, a C compiler and Python's headers. Provide those and
-      reload the strip, or move the data wire to GPIO 10 and use the SPI output, which needs none
-      of them.
-  not_a_pi: {title: "{output} needs a Raspberry Pi"}
-  not_spi_device: {title: "The device of {output} is not an SPI device"}
-  pi_5: {title: "{output} needs the SPI output on a Pi 5"}
-  pin_busy: {title: "The pin of {output} is in use"}
-  spi_absent: {title: "{output} needs an SPI device"}
-  spi_boot_flash: {title: "The device of {output} is not a pin"}
-  spi_buffer_small: {title: "The SPI buffer is too small for {output}"}
-  spi_device_missing: {title: "The SPI device of {output} is missing"}
-  spi_not_enabled: {title: "SPI is not enabled for {output}"}
-  spi_permission: {title: "No permission to drive {output}"}
+      {output} has {count} pixels, and its bridge drives {limit}. Edit the output, or start the
+      bridge with a larger --count.
+  gpio_device_missing: {title: A device that the LEDs need is missing}
+  gpio_permission: {title: No permission to use PWM or PCM}
+  i2s_audio: {title: I2S audio clashes with the LEDs}
+  library_missing: {title: "rpi_ws281x can't be loaded"}
+  library_not_installed:
+    title: rpi_ws281x could not be installed
+    description: >-
+      {output} needs it, and the log says what went wrong. Installing takes the internet, a C
+      compiler and Python's headers. Provide those and reload the strip, or move the data wire to
+      GPIO 10 and use the SPI output, which needs none of them.
+  not_a_pi: {title: An output needs a Raspberry Pi}
+  not_spi_device: {title: "An output's device is not an SPI device"}
+  pi_5: {title: A Raspberry Pi 5 needs the SPI output}
+  pin_busy: {title: "An output's pin is in use"}
+  spi_absent: {title: An output needs an SPI device}
+  spi_boot_flash: {title: "An output's SPI device is not a pin"}
+  spi_buffer_small: {title: The SPI buffer is too small}
+  spi_device_missing: {title: "An output's SPI device is missing"}
+  spi_not_enabled: {title: SPI is not enabled}
+  spi_permission: {title: No permission to use SPI}

@@ -16,21 +16,33 @@ from devtools.instance import HomeAssistant
 from devtools.waiting import wait_for
 from tests.standins.pi import Pi, margin_ns
 
+HOME = "10.28.12.1"
 RED, BLUE = (0, 255, 0), (0, 0, 255)
 
 
-def ip(line):
-    subprocess.run(["ip", *line.split()], check=True)
+def ip(*lines, inside=()):
+    for line in lines:
+        subprocess.run([*inside, "ip", *line.split()], check=True)
 
 
-def make_network():
-    assert [name for _, name in socket.if_nameindex() if name.startswith(("eth", "en", "wl"))] == []
-    ip("link set lo up")
-    ip("link add home type veth peer name shed")
-    ip("address add 10.28.12.1/24 dev home")
-    ip("link set home up")
-    ip("link set shed up")
-    ip("route add default dev home")
+@contextmanager
+def shed_network():
+    """Join this namespace to a second one, and yield the prefix that runs a command there."""
+    assert not [name for _, name in socket.if_nameindex() if name.startswith(("eth", "en", "wl"))]
+    hold = ["unshare", "--net", "sh", "-c", "echo; exec cat"]
+    with subprocess.Popen(hold, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
+        holder.stdout.readline()
+        ip("link set lo up", f"link add home type veth peer name shed netns {holder.pid}")
+        ip(f"address add {HOME}/24 dev home", "link set home up", "route add default dev home")
+        shed = ("nsenter", "--target", str(holder.pid), "--net")
+        # The Pi also has an address that Home Assistant can't reach, as with Docker.
+        ip("link set lo up", "link set shed up", "address add 10.0.0.1/32 dev lo", inside=shed)
+        yield shed
+
+
+def lease(shed, address):
+    lines = (f"address add {address}/24 dev shed", f"route replace default via {HOME}")
+    ip("-4 address flush dev shed", *lines, inside=shed)
 
 
 def home_assistant(folder):
@@ -42,49 +54,57 @@ def home_assistant(folder):
 
 
 @contextmanager
-def bridge(command, pi, address, listen=None):
-    ip(f"address add {address}/24 dev home")
-    options = f"--listen {listen or address} --spi /dev/spidev0.0 --count 3 --name Shed".split()
-    process = subprocess.Popen([command, *options], env=os.environ | pi.environment, cwd=pi.folder)
-    try:
-        yield
-    finally:
-        process.kill()
-        process.wait()
-        ip(f"address del {address}/24 dev home")
+def bridge(command, pi):
+    options = f"--listen 0.0.0.0 --sender {HOME} --spi /dev/spidev0.0 --count 3 --name Shed".split()
+    environment = os.environ | pi.environment
+    with subprocess.Popen([*command, *options], env=environment, cwd=pi.folder) as process:
+        try:
+            yield process
+        finally:
+            process.terminate()
+
+
+def offers(ha):
+    return ha.ws("config_entries/flow/progress")
+
+
+def accept_offer(ha):
+    """Submit the discovered form as it comes, and return what it held."""
+    (offer,) = wait_for(lambda: offers(ha), "a discovery")
+    path = f"/api/config/config_entries/flow/{offer['flow_id']}"
+    fields = ha.rest("GET", path)["data_schema"]
+    form = {f["name"]: f["description"]["suggested_value"] for f in fields if "description" in f}
+    assert ha.rest("POST", path, form)["type"] == "create_entry"
+    return form
 
 
 def main(command, shim, folder):
-    make_network()
     pi = Pi(Path(folder) / "pi", shim)
-    with home_assistant(Path(folder) / "ha") as ha:
+    with shed_network() as shed, home_assistant(Path(folder) / "ha") as ha:
 
-        def state():
-            return ha.states().get("light.shed", {}).get("state")
+        def becomes(state):
+            wait_for(lambda: ha.states().get("light.shed", {}).get("state") == state, state)
 
-        with bridge(command, pi, "10.28.12.2"):
-            (offer,) = wait_for(lambda: ha.ws("config_entries/flow/progress"), "a discovery")
-            path = f"/api/config/config_entries/flow/{offer['flow_id']}"
-            form = {
-                field["name"]: field.get("description", {}).get("suggested_value", {})
-                for field in ha.rest("GET", path)["data_schema"]
-            }
+        lease(shed, "10.28.12.2")
+        with bridge([*shed, command], pi) as process:
+            form = accept_offer(ha)
             assert (form["name"], form["host"], form["count"]) == ("Shed", "10.28.12.2", 3), form
-            ha.rest("POST", path, form)
-            wait_for(lambda: state() == "off", "the light")
+            becomes("off")
             ha.call("light.turn_on", entity_id="light.shed", rgb_color=[255, 0, 0], brightness=255)
             wait_for(lambda: pi.shows(3) == [RED] * 3, "red")
             assert margin_ns(pi.transfers()[-1], "ws2812b_v5") >= 30
-        wait_for(lambda: state() == "unavailable", "the bridge to be missed")
+            process.kill()
+        becomes("unavailable")
 
-        with bridge(command, pi, "10.28.12.3"):
-            wait_for(lambda: state() == "on", "the bridge at its new address")
+        with bridge([*shed, command], pi):
+            becomes("on")
+            lease(shed, "10.28.12.3")
             ha.call("light.turn_on", entity_id="light.shed", rgb_color=[0, 0, 255])
-            wait_for(lambda: pi.shows(3) == [BLUE] * 3, "blue")
-            assert ha.ws("config_entries/flow/progress") == []
+            wait_for(lambda: pi.shows(3) == [BLUE] * 3, "blue at the new address")
+            assert offers(ha) == []
             assert len(flows.strips(ha)) == 1
-        (problem,) = ha.problems()
-        assert "No ws2812-bridge answers at 10.28.12.2" in problem, problem
+        assert any("No ws2812-bridge answers at 10.28.12.2" in line for line in ha.problems())
+        assert [line for line in ha.problems() if "Shed output is unavailable" not in line] == []
 
 
 if __name__ == "__main__":

@@ -184,6 +184,17 @@ async def test_a_device_may_be_spelt_in_other_ways(pi, home, tmp_path):
         assert home.subentry(entry, "Cabinets output").data["device"] == "/dev/spidev0.1"
 
 
+async def test_the_test_patterns_fill_what_the_buffer_holds(pi, home):
+    step = await home.flow("spi", {"name": "Cabinets", "guide": True})
+    assert step["step_id"] == "find_order"
+    await until(lambda: pi.transfers() and pi.shows(1) != [BLACK])
+    *lit, beyond = pi.shows(322)
+    assert {(first > 0, second, third) for first, second, third in lit} == {(True, 0, 0)}
+    assert beyond is None
+    assert (await home.go_on(step, {"seen": "none"}))["step_id"] == "spi"
+    await shows(pi, [BLACK] * 321)
+
+
 @pytest.fixture
 def pip(monkeypatch):
     """rpi_ws281x counts as missing, and Home Assistant's installer fails until told otherwise."""

@@ -85,7 +85,10 @@ async def test_it_is_followed_to_a_new_address_and_its_successor_gets_nothing(pi
     pi.become("4")
     with bridge(f"{SPI} 1", port, listen="127.0.0.2") as address:
         sent = len(pi.transfers())
-        assert (await announce(home, announcement(address)))["reason"] == "already_configured"
+        info = announcement(address)
+        info.ip_address = ip_address("127.0.0.1")
+        info.ip_addresses.insert(0, info.ip_address)
+        assert (await announce(home, info))["reason"] == "already_configured"
         await until(lambda: home.state("light.shed") == "on" and len(pi.transfers()) > sent)
         assert pi.shows(1) == [BLUE]
         assert home.repairs() == []
@@ -93,7 +96,7 @@ async def test_it_is_followed_to_a_new_address_and_its_successor_gets_nothing(pi
 
 
 async def test_its_trouble_becomes_a_repair(pi, home):
-    home.expected_warnings += ["Input/output error", "is unavailable"]
+    home.expected_warnings += ["Input/output error", "is unavailable", "past --count"]
     port = free_port()
     with bridge(f"{SPI} 2 --name Shed", port) as address:
         await add(home, address)
@@ -103,7 +106,7 @@ async def test_its_trouble_becomes_a_repair(pi, home):
         pi.mishap("")
         await until(lambda: home.state("light.shed") == "off")
     with bridge(f"{SPI} 1", port):
-        assert "drives 1 pixels, not 2" in await repair(home, "bridge_too_short")
+        assert "has 2 pixels, and its bridge drives 1" in await repair(home, "bridge_too_short")
 
 
 async def test_one_added_by_hand_works_and_is_watched_once_it_is_announced(pi, home):
@@ -116,6 +119,19 @@ async def test_one_added_by_hand_works_and_is_watched_once_it_is_announced(pi, h
         await home.on("light.cabinets", rgb_color=[0, 0, 255])
         await shows(pi, [BLUE] * 2)
     await until(lambda: home.state("light.cabinets") == "unavailable")
+
+
+async def test_an_offered_bridge_can_continue_a_strip(pi, home):
+    home.expected_warnings.append("No ws2812-bridge answers")
+    entry = await home.add_strip(count=5)
+    with bridge(f"{SPI} 2") as (host, port):
+        await announce(home, announcement((host, port)))
+        await home.add_output(entry, "ddp", count=2, host=host, port=port)
+        assert home.hass.config_entries.flow.async_progress() == []
+        await home.add_segment(entry, "Shed", "6-7")
+        await home.on("light.shed", rgb_color=[255, 0, 0])
+        await shows(pi, [RED] * 2)
+    await until(lambda: home.state("light.shed") == "unavailable")
 
 
 async def test_the_form_asks_the_bridge(pi, home, wire):

@@ -87,6 +87,15 @@ async def test_a_shortened_output_puts_out_the_pixels_that_it_loses(pi, home):
     await until(lambda: pi.pictures(3, 18)[-1] == [GREEN, GREEN, BLACK])
 
 
+async def test_spi_works_on_when_the_library_starts_beside_it(pi, home):
+    await home.add_strip("spi", count=1)
+    await shows(pi, [BLACK])
+    await home.add_strip("rpi_ws281x", name="Porch", gpio=18, count=1)
+    await shows(pi, [BLACK], 18)
+    await home.on("light.cabinets", rgb_color=[255, 0, 0])
+    await shows(pi, [RED])
+
+
 async def test_one_crash_goes_unnoticed(pi, home):
     home.expected_warnings.append("The rpi_ws281x process ended with code -9")
     await home.add_strip("rpi_ws281x", gpio=10, count=2)

@@ -1,5 +1,6 @@
 """The form of a discovered `ws2812-bridge`."""
 
+from collections.abc import Mapping
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -19,6 +20,7 @@ class BridgeForm(DdpForm):
 
     kind = BridgeLink.kind
     zeroconf_type = SERVICE_TYPE
+    _announced: tuple[str, ...] = ()
 
     @override
     async def async_check(self, data: dict[str, Any]) -> None:
@@ -38,6 +40,7 @@ class BridgeForm(DdpForm):
     def from_discovery(self, info: ZeroconfServiceInfo) -> dict[str, Any] | None:
         if (status := status_from(info.properties)) is None or not info.port:
             return None
+        self._announced = tuple(str(ip) for ip in info.ip_addresses if not ip.is_link_local)
         return {
             CONF_NAME: status.name,
             CONF_HOST: info.host,
@@ -49,7 +52,15 @@ class BridgeForm(DdpForm):
 
     @override
     async def async_is_known_as(self, output: ConfigSubentry, found: dict[str, Any]) -> bool:
-        data = output.data
+        return await self._async_sends_to(output.data, found)
+
+    @override
+    async def async_claim(self, data: dict[str, Any], found: dict[str, Any]) -> None:
+        if await self._async_sends_to(data, found):
+            data |= {CONF_KIND: self.kind, CONF_BRIDGE_ID: found[CONF_BRIDGE_ID]}
+
+    async def _async_sends_to(self, data: Mapping[str, Any], found: dict[str, Any]) -> bool:
+        """Whether a plain DDP output has an announced bridge for its receiver."""
         if data[CONF_KIND] != DdpLink.kind or data[CONF_PORT] != found[CONF_PORT]:
             return False
         # Only the announced address is asked: another receiver might take a query for a frame.
@@ -63,14 +74,11 @@ class BridgeForm(DdpForm):
     ) -> None:
         host = output.data[CONF_HOST]
         data = {**output.data, CONF_KIND: self.kind, CONF_BRIDGE_ID: found[CONF_BRIDGE_ID]}
-        # A bridge with two addresses stays at the one that works.
-        if (
-            host != found[CONF_HOST]
-            and is_address(host)
-            and not await self._async_is_at(host, found)
-            and await self._async_is_at(found[CONF_HOST], found)
-        ):
-            data[CONF_HOST] = found[CONF_HOST]
+        # The cache may still hold the old address, and list it first. The link sends nothing to
+        # a new one until this very bridge has answered there.
+        others = [address for address in self._announced if address != host]
+        if others and is_address(host) and not await self._async_is_at(host, found):
+            data[CONF_HOST] = others[0]
         if entry.subentries.get(output.subentry_id) is output:
             self.hass.config_entries.async_update_subentry(entry, output, data=data)
 

@@ -97,8 +97,7 @@ class LibraryLink(Link):
     async def async_start(self) -> None:
         data = self.output.data
         settings = {"gpio": int(data[CONF_GPIO]), "dma": data[CONF_DMA]}
-        if clash := await self.hass.async_add_executor_job(audio_clash, settings["gpio"]):
-            clash.values["output"] = self.output.config.name
+        clash = await self.hass.async_add_executor_job(audio_clash, settings["gpio"])
         async_set_repair(self.hass, f"output_{self.output.id}_audio", clash)
         if await self.hass.async_add_executor_job(is_installed, REQUIREMENT):
             self.settings = settings

@@ -30,7 +30,7 @@
 #define GPU_MEMORY 0x10000000u
 
 enum kind { OTHER, SPI, MAILBOX };
-static struct { enum kind kind; int bus; uint32_t hertz; } files[MOST_FILES];
+static struct { enum kind kind; pid_t owner; int bus; uint32_t hertz; } files[MOST_FILES];
 static int memory = -1; /* This process's /dev/mem. */
 
 static int starts(const char *text, const char *start) {
@@ -103,7 +103,7 @@ static int open_any(const char *path, int flags, mode_t mode) {
     struct stat info;
     if (!is_ours(path)) {
         int fd = raw_open(path, flags, mode);
-        if (fd >= 0 && fd < MOST_FILES) files[fd].kind = OTHER;
+        if (fd >= 0 && fd < MOST_FILES && files[fd].owner == getpid()) files[fd].kind = OTHER;
         return fd;
     }
     /* A device with no permissions refuses root too. One with contents is a plain file. */
@@ -111,7 +111,7 @@ static int open_any(const char *path, int flags, mode_t mode) {
     if (!(info.st_mode & 0777)) return errno = EACCES, -1;
     int fd = raw_open(buffer, flags, mode);
     if (fd < 0 || fd >= MOST_FILES) return fd;
-    files[fd].kind = OTHER;
+    files[fd].kind = OTHER, files[fd].owner = getpid();
     if (info.st_size) return fd;
     if (starts(path, "/dev/spidev")) {
         files[fd].kind = SPI, files[fd].bus = atoi(path + 11), files[fd].hertz = 125000000;
@@ -136,7 +136,8 @@ int open64(const char *path, int flags, ...) __attribute__((alias("open")));
 int __open64_2(const char *path, int flags) { return open_any(path, flags, 0); }
 
 int close(int fd) {
-    if (fd >= 0 && fd < MOST_FILES) files[fd].kind = OTHER;
+    /* After vfork, a child that closes its files shares this table with its parent. */
+    if (fd >= 0 && fd < MOST_FILES && files[fd].owner == getpid()) files[fd].kind = OTHER;
     return syscall(SYS_close, fd);
 }
 

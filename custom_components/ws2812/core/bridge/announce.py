@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 import logging
+import socket
 import threading
 
 import ifaddr
@@ -15,7 +16,8 @@ from .server import Address
 
 _LOGGER = logging.getLogger(__name__)
 
-_LOOK_SECONDS = 5.0
+_LOOK_SECONDS = 3.0
+_MDNS = ("224.0.0.251", 5353)
 
 
 @contextmanager
@@ -36,6 +38,12 @@ def announced(address: Address, port: int, status: BridgeStatus) -> Iterator[Non
 def _addresses(listening: Address) -> list[str]:
     if not listening.is_unspecified:
         return [str(listening)]
+    # The address that mDNS is routed from, and not a container network's, which nobody can reach.
+    # Connecting a UDP socket sends nothing.
+    with suppress(OSError), socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as probe:
+        probe.connect(_MDNS)
+        if (routed := probe.getsockname()[0]) != "0.0.0.0":
+            return [routed]
     found = (ip.ip for adapter in ifaddr.get_adapters() for ip in adapter.ips)
     own = sorted(ip for ip in found if isinstance(ip, str))
     return [ip for ip in own if not ip.startswith("127.")] or own

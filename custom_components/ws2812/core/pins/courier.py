@@ -11,7 +11,8 @@ from typing import Any, Protocol
 
 from ..errors import Fault, Refusal
 
-_RETRY_SECONDS = 2.0
+# The pauses after each failure in a row. An attempt may cost a new process.
+_BACK_OFF = (2.0, 2.0, 2.0, 2.0, 5.0, 10.0)
 
 _LOCK = threading.Lock()
 _COURIERS: dict[str, Courier] = {}
@@ -54,6 +55,7 @@ class Courier:
         self._seats: list[Seat] = []
         self._changed = threading.Condition(_LOCK)
         self.fault: Fault | None = None
+        self._failures = 0
         self._claim = driver.claim()
         try:
             fcntl.flock(self._claim, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -125,9 +127,11 @@ class Courier:
         except Exception as error:
             self.fault = Fault("output_failed", {"error": str(error) or type(error).__name__})
         else:
-            self.fault = None
+            self.fault, self._failures = None, 0
             return
         self._driver.close()
+        pause = _BACK_OFF[min(self._failures, len(_BACK_OFF) - 1)]
+        self._failures += 1
         # Outputs repeat their picture, so another frame follows this pause.
         with self._changed:
-            self._changed.wait_for(lambda: all(seat.left for seat in self._seats), _RETRY_SECONDS)
+            self._changed.wait_for(lambda: any(seat.left for seat in self._seats), pause)
