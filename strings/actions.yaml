@@ -91,15 +91,17 @@ errors:
   gauge_source: A gauge needs either a source or a value, and not both.
   name_reserved: '"{name}" is a built-in name. Choose another.'
   no_content: >-
-    This light has nothing to show as {name} yet. Give it something with the matching WS2812 action.
+    {light} has nothing to show as {name} yet. Use the action ws2812.gauge, set_pixels, show_text
+    or show_image first.
   not_a_color: >-
-    "{value}" is not a color. Write a name such as red, or #ff0000, or [255, 0, 0].
+    "{value}" is not a color. Write a name such as red, or [255, 0, 0], or "#ff0000" with its quotes.
   not_a_duration: '{field} can''t be "{value}". Give seconds, or a time such as 00:01:30, up to a year.'
   not_a_number: '{field} must be a number, and "{value}" isn''t one.'
   not_on_or_off: '{field} must be on or off, not "{value}".'
   nothing_to_save: The light is off. Turn it on, set it as you want it, and save again.
   out_of_range: "{field} must be from {low} to {high}, not {value}."
   palette_colors: "A palette needs 1 to {limit} colors, and not only black."
+  pixels_outside: "Pixel {pixel} is outside {light}, whose pixels count from 1 to {count}."
   playlist_invalid: >-
     A playlist needs at least one look, and a duration of 1 second or more that is no shorter than
     its transition.

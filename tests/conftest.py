@@ -9,6 +9,8 @@ from tests.support.home import Home
 from tests.support.studio import Studio
 from tests.support.wire import Wire
 
+NOT_OURS = ("has not been tested by Home Assistant", "Executing <", "Error loading libturbojpeg")
+
 
 @pytest.fixture
 async def home(hass, enable_custom_integrations, caplog):
@@ -20,8 +22,7 @@ async def home(hass, enable_custom_integrations, caplog):
         record.getMessage()
         for record in caplog.get_records("call") + caplog.get_records("teardown")
         if record.levelno >= logging.WARNING
-        and "has not been tested by Home Assistant" not in record.getMessage()
-        and not record.getMessage().startswith("Executing <")
+        and not any(text in record.getMessage() for text in NOT_OURS)
         and not any(text in record.getMessage() for text in home.expected_warnings)
     ]
     assert surprises == []

@@ -197,6 +197,9 @@ async def test_other_pixels_come_and_go_and_new_lights_keep_the_picture(studio):
     await studio.call("ws2812.set_pixels", other, colors=[BLUE, BLUE, RED])
     await studio.add_segment(entry, "Hob", "4-3")
     assert await studio.frame() == [RED, BLUE, BLUE, RED]
+    await studio.remove_subentry(entry, "Hob")
+    assert await studio.frame() == [RED, BLUE, BLUE, RED]
+    await studio.add_segment(entry, "Hob", "4-3")
 
     await studio.add_segment(entry, "Gap", "2")
     assert studio.hass.states.get(other) is None

@@ -191,7 +191,10 @@ async def test_a_disabled_light_stays_dark_and_does_not_count(studio, entry):
         assert studio.attr(STRIP, "effect") == "off"
         await studio.reload(entry)
     await studio.call("ws2812.overlay", STRIP, rgb_color=GREEN)
+    er.async_get(studio.hass).async_update_entity(HOB, disabled_by=None)
     assert await studio.frame() == [GREEN] * 4 + [BLACK] * 4 + [GREEN] * 4
+    await studio.wait(31)
+    assert (studio.state(HOB), await studio.frame(HOB)) == ("on", [RED] * 4)
 
 
 async def test_flash_blinks_and_changes_no_state(studio, entry):

@@ -34,6 +34,13 @@ async def test_rgbw_packets_hold_whole_pixels(home, wire):
     assert wire.packets[-1][2:] == bytes.fromhex("1b 01 000005a0 0004 000000ff")
 
 
+async def test_the_longest_strip_is_more_than_the_kernel_takes_in_one_call(home, wire):
+    await home.add_strip("ddp", count=16_384, chip="sk6812_rgbw", **wire.form)
+    await home.on("light.cabinets", rgb_color=RED)
+    await wire.shows([(*RED, 0)] * 16_384)
+    assert max(map(len, wire.packets)) == 1450
+
+
 async def test_a_still_picture_is_repeated(home, wire):
     await home.add_strip("ddp", count=2, fade=None, **wire.form)
     await home.on("light.cabinets", rgb_color=RED)

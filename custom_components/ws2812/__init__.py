@@ -84,4 +84,8 @@ async def async_remove_entry(hass: HomeAssistant, entry: StripEntry) -> None:
 
 
 async def _async_edited(hass: HomeAssistant, entry: StripEntry) -> None:
-    await lifecycle.async_reconfigure(entry.runtime_data)
+    strip = entry.runtime_data
+    # Whoever is already waiting takes up this edit too.
+    if not strip.edit_waiting:
+        strip.edit_waiting = True
+        await lifecycle.async_reconfigure(strip)

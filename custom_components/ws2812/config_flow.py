@@ -61,7 +61,7 @@ class StripFlow(WledSteps, GuideSteps, ConfigFlow, domain=DOMAIN):
         await self.async_set_unique_id(device)
         self._abort_if_unique_id_configured()
         self.context["title_placeholders"] = {CONF_NAME: found[CONF_NAME]}
-        self.context["offer"] = {CONF_KIND: kind, **found}  # type: ignore[typeddict-unknown-key]
+        self.context["offer"] = {CONF_KIND: kind, **found}
         self.suggested = found
         return await self.async_output_form(kind)
 

@@ -44,6 +44,7 @@ async def async_start(strip: Strip) -> None:
 async def async_reconfigure(strip: Strip) -> None:
     """Take up whatever was edited, with no reload: other lights never notice."""
     async with strip.editing:
+        strip.edit_waiting = False
         config = StripConfig.of(strip.entry)
         if not strip.running:
             return
@@ -210,7 +211,8 @@ def _watch(strip: Strip) -> None:
             return
         changes = data["changes"] if data["action"] == "update" else {}
         if changed.disabled or "disabled_by" in changes:
-            strip.lights.disabled = _disabled_parts(strip)
+            # One that is enabled again stays dark until the reload that brings its entity back.
+            strip.lights.disabled |= _disabled_parts(strip)
             strip.outputs_changed()
             strip.refresh()
         if "disabled_by" in changes or "entity_id" in changes:

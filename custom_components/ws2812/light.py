@@ -129,7 +129,7 @@ class StripLight(StripEntity, LightEntity):
         key, shared = self.strip.library.find_effect(name)
         tuning = self.strip.tuning(STRIP if shared else self.owner)
         if key in EFFECTS and not EFFECTS[key].listed and tuning.content(key) is None:
-            raise Refusal("no_content", name=EFFECTS[key].name)
+            raise Refusal("no_content", light=self.entity_id, name=EFFECTS[key].name)
         return key, shared
 
     def _effect_names(self) -> list[str]:

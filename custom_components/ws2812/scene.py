@@ -67,9 +67,9 @@ class LookScene(Scene):
         self._strip, self._light, self._key = strip, light, key
         self._attr_unique_id = _unique_id(strip, light, key)
         self._attr_device_info = device_info(strip, light)
-        self._attr_name = strip.library.looks[key].name
+        name = strip.library.looks[key].name
+        self._attr_name = f"Other pixels {name}" if light == OTHER else name
         owner = self._attr_device_info.get("name") or strip.config.name
-        owner += " other pixels" * (light == OTHER)
         self.entity_id = f"scene.{slugify(f'{owner} {self._attr_name}')}"
 
     @override

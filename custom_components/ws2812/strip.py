@@ -59,6 +59,7 @@ class Strip:
         self.renderer = async_get_renderer(hass)
         self.running = False
         self.editing = asyncio.Lock()
+        self.edit_waiting = False
         self._listeners: dict[str, list[Listener]] = {}
         self._batch: _Batch | None = None
         self._layout: Layout | None = None

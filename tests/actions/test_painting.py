@@ -19,7 +19,7 @@ async def test_colours(studio, entry, red):
 
 
 async def test_a_gradient_runs_the_way_of_its_range(studio, entry):
-    await studio.call("ws2812.set_pixels", SINK, pixels="3-1", colors="red, blue")
+    await studio.call("ws2812.set_pixels", SINK, pixels="3.0-1", colors="red, blue")
     assert await studio.frame(SINK, "colors") == [BLUE, (128, 0, 128), RED, BLACK]
 
 

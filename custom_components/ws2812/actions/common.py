@@ -181,7 +181,14 @@ def read_pixels(data: Mapping[str, Any], light: StripLight) -> Ranges | None:
     if (value := data.get("pixels")) is None:
         return None
     text = ", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
-    return parse_ranges(text, light.strip.config.shapes[light.owner].slots)
+    # Templates make floats of whole numbers.
+    text = re.sub(r"(?<=\d)\.0+(?!\d)", "", text)
+    try:
+        return parse_ranges(text, light.strip.config.shapes[light.owner].slots)
+    except Refusal as refusal:
+        if refusal.fault.key != "pixels_past_end":
+            raise
+        raise Refusal("pixels_outside", light=light.entity_id, **refusal.fault.values) from refusal
 
 
 async def read_entity(call: ServiceCall, field: str) -> str | None:

@@ -54,7 +54,10 @@ class Encoder:
             None if spec.firmware_gamma == 1 else _undo_firmware_gamma(spec.firmware_gamma)
         )
         self._duty: Bytes = np.zeros((spec.count, len(channels)), np.uint8)
-        self._nominal: Floats = np.zeros((spec.count, 3), np.float32)
+        # numpy compares two arrays several times faster than an array and a number.
+        self._none: Floats = np.zeros((spec.count, 3), np.float32)
+        self._full: Floats = np.full(self._duty.shape, 255, np.float32)
+        self._nominal = self._none
         self._rounding: Floats | float = 0.5
         self._animated = False
 
@@ -94,14 +97,14 @@ class Encoder:
 
     def _wanted(self, light: Floats) -> Floats:
         """Unrounded duties, within 0 and 255 whatever an effect drew."""
-        duty: Floats = np.fmax(light, 0)
+        duty: Floats = np.fmax(light, self._none)
         if self._power != 1:
             duty **= self._power
         duty *= self._gains
         if self._spec.tone.rgbw:
             white = np.minimum(np.minimum(duty[:, 0], duty[:, 1]), np.minimum(duty[:, 2], 255))
             duty = np.column_stack((duty - white[:, None], white))
-        np.minimum(duty, 255, out=duty)
+        np.minimum(duty, self._full, out=duty)
         return duty
 
     def _limited(self, wanted: Floats, now: float) -> Bytes:

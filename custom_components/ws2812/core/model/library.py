@@ -26,7 +26,7 @@ SHARED_SUFFIX = " (strip)"
 MIXED_NAME = "Mixed"
 DEFAULT_PALETTE_NAME = "Default"
 # YAML reads a bare `off` as false, which reaches a light as the text "False".
-_NO_EFFECT_NAMES = ("off", "false", "none", "solid")
+_NO_EFFECT_NAMES = ("off", "false", "none", "solid", "")
 
 
 def user_key(name: str) -> str:
@@ -159,7 +159,7 @@ class Library:
     def check_look_name(self, name: str) -> None:
         """Refuse a name under which no look can be saved."""
         folded = fold(name)
-        reserved = folded in (*_EFFECT_KEYS, *_NO_EFFECT_NAMES, MIXED, "")
+        reserved = folded in (*_EFFECT_KEYS, *_NO_EFFECT_NAMES, MIXED)
         _check_name(name, self.looks, reserved or folded.endswith(fold(SHARED_SUFFIX)))
 
     def check_palette_name(self, name: str) -> None:

@@ -57,9 +57,12 @@ def dark_parts(painting: str, shapes: Mapping[str, Shape], light: str) -> list[s
     return [part for part in painted if not leds[patch_of(shapes[part]).pixels].any()]
 
 
-def moved(painting: str, old: Shape, new: Shape, size: int) -> str:
-    """A painting for a new shape, in which each LED keeps the colour that it had."""
-    return _in_slots(_on_leds(painting, old, size), new).tobytes().hex()
+def moved(painting: str, old: Shape, new: Shape, leds: Values) -> str:
+    """A painting for a new shape. Its LEDs keep their colours, and new ones have those of `leds`."""
+    leds = leds.copy()
+    pixels = patch_of(old).pixels
+    leds[pixels] = _on_leds(painting, old, len(leds))[pixels]
+    return _in_slots(leds, new).tobytes().hex()
 
 
 def _on_leds(painting: str, shape: Shape, size: int) -> Values:

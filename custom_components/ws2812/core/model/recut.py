@@ -7,9 +7,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..effects.content import PAINTED
+from ..engine.chips import DEFAULT_CHIP
 from ..engine.geometry import patch_of
 from .look import OTHER, STRIP, Look
-from .painting import moved
+from .painting import moved, painting_of
+from .picture import Tone
 from .rules import Lights
 from .shape import Shape
 
@@ -21,6 +23,11 @@ def recut(lights: Lights, old: Mapping[str, Shape], new: Mapping[str, Shape]) ->
     owner = np.full(size, len(old_parts))
     for number, part in enumerate(old_parts):
         owner[patch_of(old[part]).pixels] = number
+
+    leds = np.zeros((size, 3), np.uint8)
+    if old and any(tuning.content(PAINTED) for tuning in lights.tunings.values()):
+        whole = patch_of(old[STRIP])
+        leds[whole.pixels] = painting_of(lights, old, STRIP, Tone(DEFAULT_CHIP))[whole.slots]
 
     donors = {}
     for part, shape in new.items():
@@ -36,7 +43,7 @@ def recut(lights: Lights, old: Mapping[str, Shape], new: Mapping[str, Shape]) ->
         before = old.get(donors.get(light, light))
         painting = lights.tuning(light).content(PAINTED)
         if before is not None and before != shape and isinstance(painting, str):
-            painting = moved(painting, before, shape, size)
+            painting = moved(painting, before, shape, leds)
             lights.tunings[light] = lights.tuning(light).with_content(PAINTED, painting)
 
     lights.looks = {part: lights.looks[part] for part in new if part != STRIP}

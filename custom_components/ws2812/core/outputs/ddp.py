@@ -40,7 +40,7 @@ class DdpOutput(UdpOutput):
                 flags, self._sequence, _DATA_TYPES[self.channels], _DISPLAY, offset, len(chunk)
             )
             packets.append(header + chunk)
-        self.send_packets(packets, self._port)
+        self.send_run(packets, self._port)
 
 
 OUTPUT = DdpOutput

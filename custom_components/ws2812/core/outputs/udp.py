@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
+import errno
 import socket
+import sys
 from typing import Any
 
 from ..errors import Fault
@@ -12,6 +15,7 @@ from .base import Output
 
 _SEND_BUFFER = 1 << 18
 _LAST_WORDS = 3
+_UDP_SEGMENT = 103
 
 
 class UdpOutput(Output):
@@ -30,6 +34,14 @@ class UdpOutput(Output):
         self.socket.setblocking(False)
         self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SEND_BUFFER)
 
+        self._kernel_cuts = False
+        # A kernel that doesn't know the option would ignore it, and send one huge packet.
+        with suppress(OSError):
+            self._kernel_cuts = (
+                sys.platform == "linux"
+                and self.socket.getsockopt(socket.IPPROTO_UDP, _UDP_SEGMENT) == 0
+            )
+
     def send_packets(self, packets: Iterable[bytes], port: int) -> None:
         """Send the packets of one frame, or drop the rest of it if the network is behind."""
         target = (self._address[0], port, *self._address[2:])
@@ -42,6 +54,25 @@ class UdpOutput(Output):
             self.fault = Fault("send_failed", {"error": error.strerror or str(error)})
         else:
             self.fault = None
+
+    def send_run(self, packets: list[bytes], port: int) -> None:
+        """Like `send_packets`, for packets of one size, of which the last may be shorter.
+
+        Linux takes such a run in one call and cuts it up itself, which costs far less.
+        """
+        if self._kernel_cuts and len(packets) > 1:
+            size = [(socket.IPPROTO_UDP, _UDP_SEGMENT, len(packets[0]).to_bytes(2, sys.byteorder))]
+            try:
+                self.socket.sendmsg(packets, size, 0, (self._address[0], port, *self._address[2:]))
+            except BlockingIOError:
+                return
+            except OSError as error:
+                # Not with this kernel, this network card or this much data.
+                self._kernel_cuts = error.errno not in (errno.EINVAL, errno.EIO, errno.EMSGSIZE)
+            else:
+                self.fault = None
+                return
+        self.send_packets(packets, port)
 
     def release(self) -> None:
         """Send black a few times, since no repeat will follow one that is lost."""
