@@ -58,7 +58,7 @@ def dark_parts(painting: str, shapes: Mapping[str, Shape], light: str) -> list[s
 
 
 def moved(painting: str, old: Shape, new: Shape, leds: Values) -> str:
-    """A painting for a new shape. Its LEDs keep their colours, and new ones have those of `leds`."""
+    """A painting for a new shape. Its LEDs keep their colours; new ones have those of `leds`."""
     leds = leds.copy()
     pixels = patch_of(old).pixels
     leds[pixels] = _on_leds(painting, old, len(leds))[pixels]
