@@ -1,78 +1,79 @@
 views:
-  - title: LED strip
+  - title: LED strips
     path: cabinets
     type: sections
-    max_columns: 3
+    max_columns: 2
     sections:
       - type: grid
-        column_span: 3
         cards:
-          - type: heading
-            heading: The strip, as of its last change
-            icon: mdi:led-strip-variant
-          - type: picture-entity
-            entity: image.cabinets_preview
-            fit_mode: contain
-            show_name: false
-            show_state: false
-            grid_options: {columns: full}
+          - {type: heading, heading: Three lights on one strip, icon: "mdi:countertop"}
+          - type: custom:ws2812-card
+            entity: light.cabinets
+            tab: effects
           - type: markdown
             text_only: true
-            grid_options: {columns: full}
             content: >-
-              Tap a light's name for its colour wheel.
+              Tap a segment to control it, or the pencil to cut the strip anew.
               Press **A** for Assist, and type *set sink to blue*.
-              [Add segments and real strips](/config/integrations/integration/ws2812).
+              [Add a real strip](/config/integrations/integration/ws2812).
+          - {type: heading, heading: Each is an ordinary light, icon: "mdi:lightbulb"}
+          - {type: tile, entity: light.sink}
+          - {type: tile, entity: light.hob}
+          - {type: tile, entity: light.pantry}
+          - {type: tile, entity: light.cabinets}
 
       - type: grid
         cards:
-          - {type: heading, heading: Pixels 1 to 30, icon: "mdi:faucet"}
+          - type: heading
+            heading: Matrix
+            icon: mdi:dots-grid
+            badges:
+              - type: button
+                text: Clock
+                icon: mdi:clock-outline
+                tap_action:
+                  action: perform-action
+                  perform_action: ws2812.show_text
+                  target: {entity_id: light.sign}
+                  data: {clock: "%H:%M"}
+              - type: button
+                text: Text
+                icon: mdi:format-text
+                tap_action:
+                  action: perform-action
+                  perform_action: ws2812.show_text
+                  target: {entity_id: light.sign}
+                  data: {text: "Café open, 21 °C"}
+          - {type: "custom:ws2812-card", entity: light.sign, controls: on_tap, tab: effects}
+
+          - type: heading
+            heading: Stairs
+            icon: mdi:stairs
+            badges:
+              - type: button
+                text: Wipe on
+                icon: mdi:stairs-up
+                tap_action:
+                  action: perform-action
+                  perform_action: ws2812.wipe
+                  target: {entity_id: light.stairs}
+                  data: {state: true, duration: 2}
+              - type: button
+                text: Wipe off
+                icon: mdi:lightbulb-off-outline
+                tap_action:
+                  action: perform-action
+                  perform_action: ws2812.wipe
+                  target: {entity_id: light.stairs}
+                  data: {state: false, duration: 2}
+          - {type: "custom:ws2812-card", entity: light.stairs, controls: on_tap, tab: palettes}
+
+          - {type: heading, heading: Gauge, icon: "mdi:gauge"}
+          - {type: "custom:ws2812-card", entity: light.charge, controls: on_tap}
           - type: tile
-            entity: light.sink
+            entity: input_number.car_battery
+            icon: mdi:car-electric
             grid_options: {columns: full}
-            features: &controls
-              - type: light-brightness
-              - type: light-color-favorites
-              - type: light-effect
-          - type: entities
-            entities:
-              - {entity: number.sink_speed, name: Speed}
-              - {entity: select.sink_palette, name: Palette}
-
-      - type: grid
-        cards:
-          - {type: heading, heading: Pixels 31 to 60, icon: "mdi:stove"}
-          - type: tile
-            entity: light.hob
-            grid_options: {columns: full}
-            features: *controls
-          - type: entities
-            entities:
-              - {entity: number.hob_speed, name: Speed}
-              - {entity: select.hob_palette, name: Palette}
-
-      - type: grid
-        cards:
-          - {type: heading, heading: Pixels 61 to 90, icon: "mdi:cupboard"}
-          - type: tile
-            entity: light.pantry
-            grid_options: {columns: full}
-            features: *controls
-          - type: entities
-            entities:
-              - {entity: number.pantry_speed, name: Speed}
-              - {entity: select.pantry_palette, name: Palette}
-
-      - type: grid
-        column_span: 3
-        cards:
-          - {type: heading, heading: The whole strip, icon: "mdi:led-strip-variant"}
-          - type: tile
-            entity: light.cabinets
-            grid_options: {columns: 24}
-            features: *controls
-          - type: entities
-            grid_options: {columns: 12, rows: 4}
-            entities:
-              - {entity: number.cabinets_speed, name: Speed}
-              - {entity: select.cabinets_palette, name: Palette}
+            features_position: inline
+            features:
+              - {type: numeric-input, style: slider}

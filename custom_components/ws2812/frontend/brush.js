@@ -44,7 +44,8 @@ export class Brush {
     const step = arrow(event);
     if (!this.#active || !(step || event.key === " " || event.key === "Enter")) return;
     event.preventDefault();
-    let { number, row, column } = this.#at?.box === box ? this.#at : { number: 0, row: 0, column: 0 };
+    let { number, row, column } =
+      this.#at?.box === box ? this.#at : { number: 0, row: 0, column: 0 };
     if (step && !this.#cursor.hidden) {
       if (box.grids.length > 1) number = clamp(number - step[1], 0, box.grids.length - 1);
       row = clamp(row + step[1], 0, box.grids[number].rows - 1);

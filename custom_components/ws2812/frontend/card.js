@@ -3,6 +3,7 @@
 import { css } from "./colours.js";
 import { Controls } from "./controls.js";
 import { h } from "./dom.js";
+import { Draft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { Feed } from "./feed.js";
 import { Header } from "./header.js";
@@ -12,6 +13,8 @@ import { STYLES } from "./styles.js";
 import { inWords } from "./tools.js";
 
 const ERROR_MS = 12_000;
+/** Unsaved edits by entity. A dashboard makes its cards anew, such as after a lost connection. */
+const parked = new Map();
 
 export class StripCard extends HTMLElement {
   static getConfigForm = () => FORM;
@@ -28,7 +31,7 @@ export class StripCard extends HTMLElement {
   #header;
   #controls;
   #colours;
-  #watched = [];
+  #clues = [];
   #problem = h("p", { class: "alert warning", role: "status" });
   #error = h("p", { class: "alert", role: "alert" });
   #errorTimer;
@@ -44,8 +47,9 @@ export class StripCard extends HTMLElement {
   }
 
   setConfig(config) {
-    this.options = readOptions(config);
-    this.#closeEditor();
+    const options = readOptions(config);
+    this.#parkEditor();
+    this.options = options;
     if (this.#feed) this.#feed.wanted = false;
     this.#layout = this.#selectedId = this.#colours = undefined;
     this.#problem.textContent = "";
@@ -64,7 +68,7 @@ export class StripCard extends HTMLElement {
       h("style", {}, STYLES),
       h("ha-card", {}, h("div", { class: "content stack" }, parts, this.#controls.element)),
     );
-    this.#watched = [];
+    this.#clues = [];
     if (this.#hass) this.hass = this.#hass;
   }
 
@@ -76,9 +80,9 @@ export class StripCard extends HTMLElement {
     this.#hass = hass;
     if (!this.options) return;
     // Renamed entities and saved looks are in the layout, but don't change its revision.
-    const watched = [hass.entities, String(hass.states[this.options.entity]?.attributes.effect_list)];
-    if (watched.some((value, i) => value !== this.#watched[i])) this.#feed.refresh();
-    this.#watched = watched;
+    const clues = [hass.entities, String(hass.states[this.options.entity]?.attributes.effect_list)];
+    if (clues.some((value, i) => value !== this.#clues[i])) this.#feed.refresh();
+    this.#clues = clues;
     this.update();
     this.#follow();
   }
@@ -92,6 +96,7 @@ export class StripCard extends HTMLElement {
     this.#observer.disconnect();
     document.removeEventListener("visibilitychange", this.#follow);
     this.#onScreen = false;
+    this.#parkEditor();
     this.#follow();
   }
 
@@ -108,7 +113,7 @@ export class StripCard extends HTMLElement {
     return this.#onScreen && !document.hidden;
   }
 
-  /** Not `layout`, which Home Assistant sets on every card. */
+  /** The answer to `ws2812/layout`. Home Assistant sets a `layout` of its own on every card. */
   get plan() {
     return this.#layout;
   }
@@ -124,9 +129,15 @@ export class StripCard extends HTMLElement {
     return this.#layout?.parts.find((part) => part.id === this.#selectedId && part.entity_id);
   }
 
-  /** The light that the controls act on. */
+  /** The light that the controls act on. A strip's only segment stands for the strip. */
   get light() {
-    return this.selected && this.selected.id !== this.main.id ? this.selected : this.main;
+    const [first, second] = this.#layout?.parts ?? [];
+    return this.selected ?? (first?.entity_id && !second ? first : this.main);
+  }
+
+  get editable() {
+    const { is_admin: admin } = this.#hass.user ?? {};
+    return admin && this.#layout?.light === "strip" && this.options.controls !== "never";
   }
 
   get state() {
@@ -134,7 +145,8 @@ export class StripCard extends HTMLElement {
   }
 
   nameOf(light) {
-    const name = light.id !== "other" && this.#hass.states[light.entity_id]?.attributes.friendly_name;
+    const name =
+      light.id !== "other" && this.#hass.states[light.entity_id]?.attributes.friendly_name;
     return name || light.name;
   }
 
@@ -147,7 +159,9 @@ export class StripCard extends HTMLElement {
   async call(action, entityId, data = {}) {
     const [domain, service] = action.split(".");
     const fields = { domain, service, service_data: { entity_id: entityId, ...data } };
-    const failure = await this.#hass.callWS({ type: "call_service", ...fields }).then(() => "", inWords);
+    const failure = await this.#hass
+      .callWS({ type: "call_service", ...fields })
+      .then(() => "", inWords);
     clearTimeout(this.#errorTimer);
     this.#error.textContent = failure;
     if (failure) {
@@ -172,12 +186,10 @@ export class StripCard extends HTMLElement {
     this.update();
   }
 
-  edit() {
-    this.editor = new Editor(this, async () => {
+  edit(draft = new Draft(this.#layout, this.selected?.id)) {
+    this.editor = new Editor(this, draft, async () => {
       await this.#feed.refresh();
       this.#closeEditor();
-      this.update();
-      if (this.#colours) this.stage.draw(this.#colours);
       this.#header.edit.focus({ preventScroll: true });
     });
     this.#selectedId = undefined;
@@ -201,19 +213,34 @@ export class StripCard extends HTMLElement {
   }
 
   #follow = () => {
-    if (this.#feed && this.#hass) this.#feed.wanted = this.watched;
+    if (!this.#feed || !this.#hass) return;
+    this.#feed.wanted = this.watched;
+    const draft = parked.get(this.options.entity);
+    if (draft && this.watched && this.editable && !this.editor) {
+      parked.delete(this.options.entity);
+      this.edit(draft);
+    }
     this.editor?.highlight();
   };
 
+  #parkEditor() {
+    if (this.editor?.draft.changed) parked.set(this.options.entity, this.editor.draft);
+    this.#closeEditor();
+  }
+
   #closeEditor() {
-    this.editor?.close();
+    if (!this.editor) return;
+    this.editor.close();
     this.editor = undefined;
+    this.update();
+    if (this.#colours) this.stage.draw(this.#colours);
   }
 
   #takeLayout(layout) {
     this.#layout = layout;
     this.stage.arrange();
     this.update();
+    this.#follow();
   }
 
   #takeProblem(words) {

@@ -70,7 +70,11 @@ export class ColourPicker {
       swatch.style.setProperty("--swatch", css(rgb));
       return [swatch, String(rgb)];
     });
-    const swatches = h("div", { class: "swatches" }, this.#swatches.map(([swatch]) => swatch));
+    const swatches = h(
+      "div",
+      { class: "swatches" },
+      this.#swatches.map(([swatch]) => swatch),
+    );
     this.element = h("div", { class: "picker" }, this.#wheel, swatches, h("div", {}, beside));
     this.#paint(undefined);
   }

@@ -40,7 +40,13 @@ export class Controls {
     );
     const onkeydown = (event) => this.#key(event);
     const tabs = h("div", { class: "tabs", role: "tablist", onkeydown }, this.#buttons);
-    this.element = h("div", { class: "controls stack" }, this.#brightness.element, tabs, this.#panel);
+    this.element = h(
+      "div",
+      { class: "controls stack" },
+      this.#brightness.element,
+      tabs,
+      this.#panel,
+    );
     this.tab = card.options.tab;
   }
 
@@ -70,7 +76,9 @@ export class Controls {
     const step = arrow(event)?.[0];
     if (!step) return;
     event.preventDefault();
-    const next = this.#buttons.at((this.#buttons.indexOf(event.target) + step) % this.#buttons.length);
+    const next = this.#buttons.at(
+      (this.#buttons.indexOf(event.target) + step) % this.#buttons.length,
+    );
     next.focus();
     next.click();
   }

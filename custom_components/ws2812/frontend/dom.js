@@ -35,21 +35,28 @@ export function refill(parent, children) {
   keyed.find((element) => element.dataset.key === key)?.focus({ preventScroll: true });
 }
 
-/** Follows the pointer of a `pointerdown`, in the element's own coordinates, until it lifts. */
+/**
+ * Follows the pointer of a `pointerdown`, in the element's own coordinates.
+ * `end` is told whether it lifted, or else was taken over by the browser.
+ */
 export function drag(element, down, move, end = () => {}) {
   if (down.button) return;
   const listeners = new AbortController();
   const on = (type, listener) =>
-    element.addEventListener(type, (event) => event.pointerId === down.pointerId && listener(event), {
-      signal: listeners.signal,
-    });
+    element.addEventListener(
+      type,
+      (event) => event.pointerId === down.pointerId && listener(event),
+      {
+        signal: listeners.signal,
+      },
+    );
   const follow = (event) => {
     const { left, top } = element.getBoundingClientRect();
     move(event.clientX - left, event.clientY - top);
   };
-  const finish = () => {
+  const finish = ({ type }) => {
     listeners.abort();
-    end();
+    end(type === "pointerup");
   };
   element.setPointerCapture(down.pointerId);
   on("pointermove", follow);

@@ -61,7 +61,10 @@ export class Draft {
 
   /** What `ws2812/save_segments` takes. */
   get request() {
-    const segments = this.segments.map(({ key, ranges, ...rest }) => ({ ...rest, pixels: format(ranges) }));
+    const segments = this.segments.map(({ key, ranges, ...rest }) => ({
+      ...rest,
+      pixels: format(ranges),
+    }));
     return { revision: this.revision, segments };
   }
 
@@ -84,7 +87,12 @@ export class Draft {
 
   add(range) {
     this.#checkRoom(1);
-    const fields = { ...WIRING, name: this.#freeName("Segment", 1), layout: "span", ranges: [range] };
+    const fields = {
+      ...WIRING,
+      name: this.#freeName("Segment", 1),
+      layout: "span",
+      ranges: [range],
+    };
     this.segments.push({ ...fields, key: (this.key = this.#newKey()) });
   }
 
@@ -124,7 +132,8 @@ export class Draft {
   setPixels(text) {
     const ranges = parse(text, this.size);
     const pixels = new Set(countOf(ranges) <= this.size ? walk(ranges) : []);
-    if (pixels.size < countOf(ranges)) throw new Error("These ranges overlap. Name each pixel once.");
+    if (pixels.size < countOf(ranges))
+      throw new Error("These ranges overlap. Name each pixel once.");
     for (const other of this.segments.filter((segment) => segment !== this.chosen)) {
       const shared = format(rising(walk(other.ranges).filter((pixel) => pixels.has(pixel))));
       if (shared) throw new Error(`${other.name} already has pixels ${shared}. Shrink it first.`);
@@ -148,7 +157,9 @@ export class Draft {
   intoSteps(count) {
     const pieces = this.#cut(count);
     if (pieces.some((piece) => piece.length > 1)) {
-      throw new Error("A step can't reach across a gap. Choose another number, or type the ranges.");
+      throw new Error(
+        "A step can't reach across a gap. Choose another number, or type the ranges.",
+      );
     }
     Object.assign(this.chosen, { ranges: pieces.flat(), layout: "steps", width: 0 });
   }
@@ -169,7 +180,12 @@ export class Draft {
     const { name } = Object.assign(this.chosen, { ranges: first, layout, width: 0 });
     let at = this.segments.indexOf(this.chosen);
     for (const ranges of rest) {
-      const piece = { ...WIRING, name: this.#freeName(name.replace(/ \d+$/, ""), 2), layout, ranges };
+      const piece = {
+        ...WIRING,
+        name: this.#freeName(name.replace(/ \d+$/, ""), 2),
+        layout,
+        ranges,
+      };
       this.segments.splice(++at, 0, { ...piece, key: this.#newKey() });
     }
   }

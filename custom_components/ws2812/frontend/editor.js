@@ -1,7 +1,6 @@
 // The segment editor. Nothing is stored until Save.
 
 import { button, h, iconButton } from "./dom.js";
-import { Draft } from "./draft.js";
 import { Highlight } from "./highlight.js";
 import { toggle } from "./inputs.js";
 import { countOf, format } from "./ranges.js";
@@ -21,16 +20,22 @@ const CORNERS = {
   bottom_right: "Bottom right",
 };
 
-const field = (label, input, kind = "") => h("label", { class: `field ${kind}` }, h("span", {}, label), input);
+const field = (label, input, kind = "") =>
+  h("label", { class: `field ${kind}` }, h("span", {}, label), input);
 const option = (label, input) => h("label", { class: "option" }, label, input);
-const numberInput = (attributes) => h("input", { type: "number", inputmode: "numeric", ...attributes });
+const numberInput = (attributes) =>
+  h("input", { type: "number", inputmode: "numeric", ...attributes });
 const select = (choices) =>
-  h("select", {}, Object.entries(choices).map(([value, label]) => h("option", { value }, label)));
+  h(
+    "select",
+    {},
+    Object.entries(choices).map(([value, label]) => h("option", { value }, label)),
+  );
 
 export class Editor {
   #card;
   #done;
-  #draft;
+  draft;
   #ruler;
   #highlight;
   #closed = false;
@@ -42,19 +47,23 @@ export class Editor {
   #error = h("p", { class: "alert", role: "alert" });
   #warning = h("p", { class: "alert warning", role: "status" });
   #undo = iconButton("Undo", "undo", () => {
-    this.#draft.undo();
+    this.draft.undo();
     this.#update();
   });
   #save = button("Save", undefined, () => this.#store(), "filled");
   #pixels = h("input", { onchange: () => this.#takePixels() });
 
   /** `done` is called after Save or Cancel. */
-  constructor(card, done) {
+  constructor(card, draft, done) {
     this.#card = card;
     this.#done = done;
-    this.#draft = new Draft(card.plan, card.selected?.id);
+    this.draft = draft;
     this.#highlight = new Highlight(card, (words) => (this.#error.textContent = words));
-    this.#ruler = new Ruler(this.#draft, (change) => this.#edit(change), () => this.#update());
+    this.#ruler = new Ruler(
+      this.draft,
+      (change) => this.#edit(change),
+      () => this.#update(),
+    );
     this.#form = this.#buildForm();
     this.element = h(
       "div",
@@ -64,7 +73,13 @@ export class Editor {
       this.#form,
       this.#error,
       this.#warning,
-      h("footer", { class: "row" }, this.#undo, button("Cancel", undefined, done, "bare"), this.#save),
+      h(
+        "footer",
+        { class: "row" },
+        this.#undo,
+        button("Cancel", undefined, done, "bare"),
+        this.#save,
+      ),
     );
     this.#update();
   }
@@ -75,7 +90,7 @@ export class Editor {
 
   /** Has the real strip show the chosen segment, while somebody is looking at the editor. */
   highlight(again = false) {
-    const chosen = this.#card.watched && !this.#closed && this.#draft.chosen;
+    const chosen = this.#card.watched && !this.#closed && this.draft.chosen;
     this.#highlight.show(chosen ? format(chosen.ranges) : undefined, again);
   }
 
@@ -86,13 +101,13 @@ export class Editor {
   }
 
   #buildForm() {
-    const draft = this.#draft;
+    const draft = this.draft;
     const act = (change) => () => this.#edit(change);
     const name = this.#bind(h("input", { maxlength: 100 }), "name", "input");
     this.#readers.push(({ ranges }) => (this.#pixels.value = format(ranges)));
     const parts = numberInput({ min: 2, value: 3 });
     const linked = toggle({
-      checked: "",
+      checked: draft.linked && "",
       onchange: () => {
         draft.linked = linked.checked;
         this.#update();
@@ -117,34 +132,67 @@ export class Editor {
     return h(
       "div",
       { class: "stack" },
-      h("div", { class: "fields ends" }, field("Name", name, "wide"), this.#stepper(0), this.#stepper(1)),
+      h(
+        "div",
+        { class: "fields ends" },
+        field("Name", name, "wide"),
+        this.#stepper(0),
+        this.#stepper(1),
+      ),
       h(
         "div",
         { class: "actions" },
         h(
           "div",
           { class: "row even" },
-          button("Split", "content-cut", act(() => draft.split())),
-          button("Reverse", "swap-horizontal", act(() => draft.reverse())),
-          button("Delete", "delete-outline", act(() => draft.remove()), "danger"),
+          button(
+            "Split",
+            "content-cut",
+            act(() => draft.split()),
+          ),
+          button(
+            "Reverse",
+            "swap-horizontal",
+            act(() => draft.reverse()),
+          ),
+          button(
+            "Delete",
+            "delete-outline",
+            act(() => draft.remove()),
+            "danger",
+          ),
         ),
         h(
           "div",
           { class: "row even" },
           field("Equal parts", parts, "short"),
-          button("Steps", "stairs", act(() => draft.intoSteps(parts.valueAsNumber))),
-          button("Segments", "view-column-outline", act(() => draft.intoSegments(parts.valueAsNumber))),
+          button(
+            "Steps",
+            "stairs",
+            act(() => draft.intoSteps(parts.valueAsNumber)),
+          ),
+          button(
+            "Segments",
+            "view-column-outline",
+            act(() => draft.intoSegments(parts.valueAsNumber)),
+          ),
         ),
       ),
-      h("details", {}, h("summary", {}, "Ranges, layout and matrix"), h("div", { class: "stack" }, more, wiring)),
+      h(
+        "details",
+        {},
+        h("summary", {}, "Ranges, layout and matrix"),
+        h("div", { class: "stack" }, more, wiring),
+      ),
     );
   }
 
   /** Ties an input to one key of the chosen segment. */
   #bind(input, key, type = "change") {
     const property = input.type === "checkbox" ? "checked" : "value";
-    const read = () => (input.type === "number" ? Math.max(0, Math.round(input.value)) : input[property]);
-    input.addEventListener(type, () => this.#edit(() => (this.#draft.chosen[key] = read())));
+    const read = () =>
+      input.type === "number" ? Math.max(0, Math.round(input.value)) : input[property];
+    input.addEventListener(type, () => this.#edit(() => (this.draft.chosen[key] = read())));
     this.#readers.push((segment) => {
       const value = segment[key] === 0 ? "" : segment[key];
       if (input[property] !== value) input[property] = value;
@@ -155,11 +203,11 @@ export class Editor {
   /** The first (0) or last (1) pixel, with buttons that can be hit from a ladder. */
   #stepper(end) {
     const label = end ? "Last pixel" : "First pixel";
-    const now = () => this.#draft.chosen.ranges.at(-end)[end];
-    const move = (pixel) => this.#edit(() => this.#draft.moveEnd(end, pixel));
+    const now = () => this.draft.chosen.ranges.at(-end)[end];
+    const move = (pixel) => this.#edit(() => this.draft.moveEnd(end, pixel));
     const input = numberInput({
       min: 1,
-      max: this.#draft.size,
+      max: this.draft.size,
       onchange: () => move(input.value === "" ? now() : Math.round(input.value)),
     });
     this.#readers.push(() => (input.value = now()));
@@ -173,25 +221,26 @@ export class Editor {
   }
 
   #takePixels() {
-    return this.#edit(() => this.#draft.setPixels(this.#pixels.value));
+    return this.#edit(() => this.draft.setPixels(this.#pixels.value));
   }
 
   /** Returns whether the change was made. After a refused one the inputs keep what was typed. */
   #edit(change) {
-    const before = this.#draft.snapshot();
+    if (this.#saving) return false;
+    const before = this.draft.snapshot();
     try {
       change();
     } catch (error) {
       this.#error.textContent = error.message;
       return false;
     }
-    this.#draft.commit(before);
+    this.draft.commit(before);
     this.#update();
     return true;
   }
 
   #update() {
-    const { chosen, canUndo, deleted } = this.#draft;
+    const { chosen, canUndo, deleted } = this.draft;
     this.#ruler.update();
     this.#form.hidden = !chosen;
     if (chosen) for (const read of this.#readers) read(chosen);
@@ -208,17 +257,19 @@ export class Editor {
   }
 
   async #store() {
-    if (this.#saving || (this.#draft.chosen && !this.#takePixels())) return;
+    if (this.#saving || (this.draft.chosen && !this.#takePixels())) return;
     this.#saving = true;
+    this.#save.textContent = "Saving…";
     try {
-      if (this.#draft.changed) await this.#card.ask("save_segments", this.#draft.request);
+      if (this.draft.changed) await this.#card.ask("save_segments", this.draft.request);
       await this.#done();
     } catch (error) {
-      const culprit = this.#draft.segments[error?.translation_placeholders?.index];
-      if (culprit) this.#draft.key = culprit.key;
+      const culprit = this.draft.segments[error?.translation_placeholders?.index];
+      if (culprit) this.draft.key = culprit.key;
       this.#update();
       this.#error.textContent = inWords(error);
     }
     this.#saving = false;
+    this.#save.textContent = "Save";
   }
 }

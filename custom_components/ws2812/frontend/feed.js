@@ -76,7 +76,9 @@ export class Feed {
   #onStrip(colours) {
     if (!this.#pixels) return colours;
     const strip = new Uint8Array(this.#layout.size * 3);
-    this.#pixels.forEach((pixel, i) => strip.set(colours.subarray(i * 3, i * 3 + 3), pixel * 3 - 3));
+    this.#pixels.forEach((pixel, i) =>
+      strip.set(colours.subarray(i * 3, i * 3 + 3), pixel * 3 - 3),
+    );
     return strip;
   }
 }

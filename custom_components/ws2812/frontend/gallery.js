@@ -51,7 +51,8 @@ class Tile {
       data[at + 2] = bytes[from + 2];
       data[at + 3] = 255;
     }
-    for (const canvas of [this.#wash, this.#dots]) canvas.getContext("2d").putImageData(image, 0, 0);
+    for (const canvas of [this.#wash, this.#dots])
+      canvas.getContext("2d").putImageData(image, 0, 0);
   }
 }
 
@@ -100,7 +101,8 @@ export class Gallery {
 
   #fill(names) {
     this.#names = JSON.stringify(names);
-    const make = (name) => new Tile(name, name === "off" ? "Solid" : name, () => this.#choose(name));
+    const make = (name) =>
+      new Tile(name, name === "off" ? "Solid" : name, () => this.#choose(name));
     this.#tiles = new Map(names.map((name) => [name, this.#tiles.get(name) ?? make(name)]));
     const elements = [...this.#tiles.values()].map((tile) => tile.element);
     refill(this.element, elements);
@@ -136,7 +138,10 @@ export class Gallery {
       Object.assign(tile, { version: this.#version, loading: true });
       this.#fetch(tile.name)
         // A choice whose preview can't be had stays dark, and can still be chosen.
-        .then((film) => tile.load(film), () => {})
+        .then(
+          (film) => tile.load(film),
+          () => {},
+        )
         .finally(() => {
           this.#requests--;
           tile.loading = false;
@@ -150,7 +155,8 @@ export class Gallery {
     const moving = [...this.#seen].filter((tile) => tile.moves);
     this.#playing = moving.length > 0;
     for (const tile of moving) {
-      if (!calm.matches || tile.element.matches(":hover, :focus")) tile.play(performance.now() / 1000);
+      if (!calm.matches || tile.element.matches(":hover, :focus"))
+        tile.play(performance.now() / 1000);
     }
     if (this.#playing) requestAnimationFrame(() => this.#play());
   }

@@ -37,12 +37,13 @@ export class Header {
   }
 
   update() {
-    const { hass, plan: layout, light, main, options, state, editor } = this.#card;
-    const nameOf = (one) => (one === main && options.name) || this.#card.nameOf(one);
-    const name = light ? nameOf(light) : options.name || "WS2812 strip";
+    const { hass, plan, light, main, options, state, editor } = this.#card;
+    const inPart = light !== main && plan.parts.length > 1;
+    const whole = options.name || (main ? this.#card.nameOf(main) : "WS2812 strip");
+    const name = inPart ? this.#card.nameOf(light) : whole;
     const details = [];
     if (editor) {
-      details.push(`Editing the segments of ${layout.size} pixels`);
+      details.push(`Editing the segments of ${plan.size} pixels`);
     } else if (state?.state === "on") {
       const { effect } = state.attributes;
       details.push(`${percentOf(state)}%`, effect !== "off" && effect);
@@ -52,11 +53,13 @@ export class Header {
     this.#name.textContent = name;
     this.#detail.textContent = details.filter(Boolean).join(" · ");
     const own = state?.attributes.icon ?? hass.entities[light?.entity_id]?.icon;
-    this.#icon.setAttribute("icon", own ?? (light?.matrix ? "mdi:dots-grid" : "mdi:led-strip-variant"));
+    this.#icon.setAttribute(
+      "icon",
+      own ?? (light?.matrix ? "mdi:dots-grid" : "mdi:led-strip-variant"),
+    );
     this.#about.disabled = !state;
-    this.#back.hidden = light === main;
-    this.edit.hidden =
-      !hass.user?.is_admin || layout?.light !== "strip" || options.controls === "never" || !!editor;
+    this.#back.hidden = !inPart;
+    this.edit.hidden = !this.#card.editable || !!editor;
     this.#switch.hidden = !state || !!editor;
     this.#switch.checked = state?.state === "on";
     this.#switch.disabled = state?.state === "unavailable";

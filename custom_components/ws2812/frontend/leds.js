@@ -11,7 +11,10 @@ const GLOW_SCALE = 0.5;
 /** A frame costs a few scaled copies of a tiny image, however many LEDs there are. */
 export class Leds {
   #layers = Object.fromEntries(
-    ["haze", "glow", "sockets", "dots", "cores"].map((name) => [name, h("canvas", { class: name })]),
+    ["haze", "glow", "sockets", "dots", "cores"].map((name) => [
+      name,
+      h("canvas", { class: name }),
+    ]),
   );
   #masks = { dots: h("canvas"), cores: h("canvas") };
   #atlas = h("canvas");
@@ -41,7 +44,7 @@ export class Leds {
     const pitch = Math.min(...grids.map((grid) => grid.pitch));
     this.element.style.setProperty("--pitch", `${Math.max(pitch, 4)}px`);
     cores.hidden = grids.every((grid) => grid.pitch < SMALLEST_CORE);
-    this.#stamp(sockets, 0.34, "#2a2d35");
+    this.#stamp(sockets, 0.34, "#22252c");
     this.#stamp(this.#masks.dots, 0.37, "#fff");
     if (!cores.hidden) this.#stamp(this.#masks.cores, 0.33, fadingOut(this.#masks.cores));
 

@@ -13,7 +13,7 @@ const DEFAULTS = { controls: "always", tab: "color", show_labels: true };
 const TEXTS = {
   entity: ["Light", "A whole strip, or one of its segments."],
   name: ["Name", "Leave it empty for the light's own."],
-  controls: ["Show the controls", "With Never, a tap opens the light's dialog."],
+  controls: ["Show the controls", "Always, if empty. With Never, a tap opens the light's dialog."],
   tab: ["First tab", "The tab that is open at first."],
   show_labels: ["Label the segments", "Shows each segment's name above its pixels."],
 };
@@ -28,7 +28,8 @@ export function readOptions(config) {
     name: String(config.name ?? ""),
     show_labels: config.show_labels ?? DEFAULTS.show_labels,
   };
-  if (typeof options.show_labels !== "boolean") throw new Error("Set show_labels to true or false.");
+  if (typeof options.show_labels !== "boolean")
+    throw new Error("Set show_labels to true or false.");
   for (const [key, choices] of Object.entries({ controls: CONTROLS, tab: TABS })) {
     const typed = String(config[key] ?? DEFAULTS[key]);
     options[key] = typed.trim().toLowerCase().replace(/[ -]/g, "_").replace("colour", "color");

@@ -32,7 +32,10 @@ export function format(ranges, dash = "-") {
 /** Reads `1-30, 61-90` and its variants. Throws an error for people to read. */
 export function parse(text, size) {
   const plain = text.normalize("NFKC").replace(/[\ufeff\u200b\u200e\u200f]/g, "");
-  const items = plain.split(/[,;\n]/).map((item) => item.trim()).filter(Boolean);
+  const items = plain
+    .split(/[,;\n]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
   if (!items.length) throw new Error("Enter some pixels, such as 1-30.");
   return items.map((item) => {
     const match = /^(\d+)(?:\s*(?:[-‐‒–—−]|\.{2,3}|to)\s*(\d+))?$/i.exec(item);

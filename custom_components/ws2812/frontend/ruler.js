@@ -48,10 +48,19 @@ export class Ruler {
       const label = `Add a segment on pixels ${format([range], "–")}`;
       const attributes = { class: "bar free", "aria-label": label, title: label };
       const onclick = () => this.#edit(() => draft.add(range));
-      const content = (width) => [icon("plus"), width > 110 && h("small", {}, format([range], "–"))];
-      items.push([range[0], this.#pieces(range, `free ${range}`, { ...attributes, onclick }, content)]);
+      const content = (width) => [
+        icon("plus"),
+        width > 110 && h("small", {}, format([range], "–")),
+      ];
+      items.push([
+        range[0],
+        this.#pieces(range, `free ${range}`, { ...attributes, onclick }, content),
+      ]);
     }
-    refill(this.#bars, items.sort(([a], [b]) => a - b).flatMap(([, elements]) => elements));
+    refill(
+      this.#bars,
+      items.sort(([a], [b]) => a - b).flatMap(([, elements]) => elements),
+    );
     this.#placeHandles();
   }
 
@@ -79,7 +88,8 @@ export class Ruler {
 
   /** Where the bar under a pixel starts. */
   #spot(pixel) {
-    const { x, y, pitch, rowPitch, pixels } = this.#grids[Math.floor((pixel - 1) / this.#grids[0].columns)];
+    const { x, y, pitch, rowPitch, pixels } =
+      this.#grids[Math.floor((pixel - 1) / this.#grids[0].columns)];
     return { x: x + (pixel - pixels[0]) * pitch, y: y + rowPitch + 6 };
   }
 
@@ -111,15 +121,17 @@ export class Ruler {
     };
     return ranges.flatMap((range, index) => {
       const pixels = format([range], "–");
-      const content = (width) =>
-        layout === "steps" && width < 120
-          ? [h("b", {}, String(index + 1))]
-          : [
-              h("b", {}, name),
-              width > 110 && h("small", {}, pixels),
-              width > 70 && icon(range[0] > range[1] ? "arrow-left-thin" : "arrow-right-thin"),
-            ];
-      const own = { ...attributes, "aria-label": `${name}, ${pixels}`, ...(index && { tabindex: -1 }) };
+      const isStep = layout === "steps" && ranges.length > 1;
+      const content = (width) => [
+        h("b", {}, isStep ? `${width > 70 ? "Step " : ""}${index + 1}` : name),
+        width > 140 && h("small", {}, pixels),
+        width > 90 && icon(range[0] > range[1] ? "arrow-left-thin" : "arrow-right-thin"),
+      ];
+      const own = {
+        ...attributes,
+        "aria-label": `${name}, ${pixels}`,
+        ...(index && { tabindex: -1 }),
+      };
       return this.#pieces(range, `${key} ${index}`, own, content);
     });
   }
@@ -169,13 +181,14 @@ export class Ruler {
     const draft = this.#draft;
     const before = draft.snapshot();
     const { columns, pitch } = this.#grids[0];
-    const [startRow, startColumn] = [Math.floor((start - 1) / columns), (start - 1) % columns];
+    const startRow = Math.floor((start - 1) / columns);
     let grabbed;
     let last = start;
     const move = (x, y) => {
       grabbed ??= { x, y };
-      const row = clamp(startRow + Math.round((y - grabbed.y) / this.#rowHeight), 0, this.#grids.length - 1);
-      const pixel = row * columns + clamp(startColumn + Math.round((x - grabbed.x) / pitch), -1, columns) + 1;
+      const rows = Math.round((y - grabbed.y) / this.#rowHeight);
+      const row = clamp(startRow + rows, 0, this.#grids.length - 1);
+      const pixel = start + (row - startRow) * columns + Math.round((x - grabbed.x) / pitch);
       if (pixel === last) return;
       last = pixel;
       draft.restore(before);

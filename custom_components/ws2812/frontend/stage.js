@@ -30,14 +30,18 @@ export class Stage {
 
   /** Call when the layout has changed. */
   arrange() {
-    const { plan: layout, options } = this.#card;
-    if (!layout || !this.#width) return;
-    const parts = layout.parts.filter((part) => part.ranges.length);
+    const { plan, options } = this.#card;
+    if (!plan || !this.#width) return;
+    const parts = plan.parts.filter((part) => part.ranges.length);
     const labelled = options.show_labels && parts.length > 1;
     const { boxes, height } = arrange(parts, this.#width, labelled);
     this.#boxes = this.brush.boxes = boxes;
     this.surface.style.height = `${height}px`;
-    this.#leds.arrange(boxes.flatMap((box) => box.grids), this.#width, height);
+    this.#leds.arrange(
+      boxes.flatMap((box) => box.grids),
+      this.#width,
+      height,
+    );
     for (const box of boxes) {
       box.label = h("b");
       const pixels = h("small", {}, describe(box));
@@ -55,14 +59,17 @@ export class Stage {
       place(box.button, box);
     }
     this.update();
-    refill(this.#buttons, boxes.map((box) => box.button));
+    refill(
+      this.#buttons,
+      boxes.map((box) => box.button),
+    );
   }
 
   update() {
-    const { hass, selected, plan: layout } = this.#card;
+    const { hass, selected, plan } = this.#card;
     for (const box of this.#boxes) {
       const state = hass.states[box.part.entity_id];
-      const chosen = box.part.id === selected?.id && layout.parts.length > 1;
+      const chosen = box.part.id === selected?.id && plan.parts.length > 1;
       if (box.shown && box.shown.state === state && box.shown.chosen === chosen) continue;
       box.shown = { state, chosen };
       const name = this.#card.nameOf(box.part);

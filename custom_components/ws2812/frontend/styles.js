@@ -80,6 +80,7 @@ const INPUTS = `
   .slider {
     --tone: var(--accent); --at: calc(12px + (100% - 12px) * var(--share));
     position: relative; flex: none; height: 42px; min-width: 0; border-radius: var(--radius); overflow: hidden; direction: ltr;
+    cursor: pointer; touch-action: pan-y; user-select: none; -webkit-user-select: none;
     background: color-mix(in srgb, var(--tone) 20%, transparent);
   }
   .slider.plain { --tone: var(--primary-color); }
@@ -95,7 +96,7 @@ const INPUTS = `
     content: ""; position: absolute; inset: 0 auto 0 calc(var(--at) - 12px); width: 12px; pointer-events: none;
     border: 6px solid transparent; border-top-color: #212121; border-bottom-color: #212121; box-sizing: border-box;
   }
-  .slider input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; opacity: 0; cursor: pointer; touch-action: pan-y; }
+  .slider input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; opacity: 0; pointer-events: none; }
   .slider span { position: absolute; inset: 0; padding: 0 14px 0 12px; display: flex; align-items: center; gap: 8px; pointer-events: none; }
   .slider output { margin-left: auto; white-space: nowrap; font-variant-numeric: tabular-nums; }
   .row > .slider { flex: 3; }
@@ -105,6 +106,8 @@ const INPUTS = `
   .search ha-icon, ::placeholder { color: var(--secondary-text-color); }
   .search input, .field :is(input, select) { width: 100%; min-width: 0; padding: 0; border: 0; background: none; }
   .text:focus, .search:focus-within, .field:focus-within { box-shadow: inset 0 0 0 2px var(--primary-color); }
+  /* Any smaller, and iOS zooms in on them. */
+  .text, .search input, .field :is(input, select) { font-size: max(16px, 1em); }
   option { background: var(--card-background-color); }
 `;
 
@@ -161,7 +164,7 @@ const CONTROLS = `
   .panel .wash { mask: none; opacity: .3; }
   .beads canvas { display: block; width: 100%; mix-blend-mode: lighten; image-rendering: pixelated; }
   .beads {
-    width: calc(100% - 8px); background: #2a2d35; mix-blend-mode: lighten;
+    width: calc(100% - 8px); background: #22252c; mix-blend-mode: lighten;
     mask: radial-gradient(closest-side, #000 70%, #0000) 0 0 / calc(100% / var(--columns, 1)) calc(100% / var(--rows, 1));
   }
   .screen:not([style]) .beads { display: none; }
@@ -200,7 +203,6 @@ const EDITOR = `
   .wide, .option { grid-column: 1 / -1; }
   .field { display: flex; flex-direction: column; justify-content: center; height: 52px; padding: 0 12px; line-height: 1.35; }
   .field span { font-size: 11px; color: var(--secondary-text-color); white-space: nowrap; }
-  .field :is(input, select) { font-size: var(--ha-font-size-l, 16px); }
   .row.even > .field.short { flex: 0 0 84px; height: 46px; }
   .stepper { display: flex; align-items: center; }
   .stepper .field { flex: 1; align-items: center; padding: 0; background: none; }

@@ -16,7 +16,7 @@ const hint = (text) => h("p", { class: "hint" }, text);
 function running(card) {
   const { effect, rgb_color: colour } = card.state.attributes;
   const owner = SHARED.test(effect) ? card.plan.strip : card.light;
-  const name = effect?.replace(SHARED, "");
+  const name = (effect === "Mixed" ? (sharedEffect(card) ?? effect) : effect)?.replace(SHARED, "");
   const paletteOf = (light) => card.hass.states[light.palette_entity_id];
   return {
     name,
@@ -27,14 +27,34 @@ function running(card) {
   };
 }
 
-const preview = (card, fields) => card.ask("preview", { entity_id: card.light.entity_id, ...fields });
+/** A strip says Mixed even when its lit parts run one effect, if their brightness differs. */
+function sharedEffect({ hass, plan }) {
+  const effects = plan.parts.map((part) => hass.states[part.entity_id]?.attributes.effect);
+  const [first, ...others] = new Set(effects.filter(Boolean));
+  return SHARED.test(first) && !others.length ? first : undefined;
+}
+
+const preview = (card, fields) =>
+  card.ask("preview", { entity_id: card.light.entity_id, ...fields });
 
 const effectGallery = (card, label) =>
-  new Gallery(label, (effect) => preview(card, { effect }), (effect) => card.turnOn({ effect }));
+  new Gallery(
+    label,
+    (effect) => preview(card, { effect }),
+    (effect) => card.turnOn({ effect }),
+  );
 
 function colourTab(card) {
   const white = new Slider(
-    { label: "White", symbol: "thermometer", min: 2000, max: 6500, step: 50, unit: " K", kind: "white" },
+    {
+      label: "White",
+      symbol: "thermometer",
+      min: 2000,
+      max: 6500,
+      step: 50,
+      unit: " K",
+      kind: "white",
+    },
     (kelvin) => card.turnOn({ color_temp_kelvin: kelvin }),
   );
   const picker = new ColourPicker((rgb) => card.turnOn({ rgb_color: rgb }), white.element);
@@ -48,8 +68,9 @@ function colourTab(card) {
 
 function effectsTab(card) {
   const gallery = effectGallery(card, "Effects");
-  const speed = new Slider({ label: "Speed", symbol: "speedometer", min: 1, max: 100, kind: "plain" }, (value) =>
-    card.call("number.set_value", running(card).speed.entity_id, { value }),
+  const speed = new Slider(
+    { label: "Speed", symbol: "speedometer", min: 1, max: 100, kind: "plain" },
+    (value) => card.call("number.set_value", running(card).speed.entity_id, { value }),
   );
   const none = hint("No effect has that in its name.");
   const update = () => {
@@ -70,7 +91,12 @@ function effectsTab(card) {
     "aria-label": "Search effects",
     oninput: update,
   });
-  const row = h("div", { class: "row" }, h("label", { class: "search" }, icon("magnify"), search), speed.element);
+  const row = h(
+    "div",
+    { class: "row" },
+    h("label", { class: "search" }, icon("magnify"), search),
+    speed.element,
+  );
   return { element: h("div", { class: "stack" }, row, gallery.element, none), update };
 }
 
@@ -168,12 +194,17 @@ function looksTab(card) {
   const none = hint("Set the light as you like it, then save it here. A look becomes an effect.");
   let saves = 0;
   let doomed;
-  const remove = button("", undefined, async () => {
-    const { name } = running(card);
-    if (doomed === name) await card.call("ws2812.delete_look", undefined, { name });
-    doomed = doomed === name ? undefined : name;
-    update();
-  }, "danger");
+  const remove = button(
+    "",
+    undefined,
+    async () => {
+      const { name } = running(card);
+      if (doomed === name) await card.call("ws2812.delete_look", undefined, { name });
+      doomed = doomed === name ? undefined : name;
+      update();
+    },
+    "danger",
+  );
   const update = () => {
     const { name } = running(card);
     const { looks, revision } = card.plan;

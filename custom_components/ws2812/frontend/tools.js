@@ -34,9 +34,7 @@ export function newestOnly(work) {
 /** What went wrong, for people. A lost connection comes as a bare number or with one as its code. */
 export function inWords(error) {
   if (error?.code === "unknown_command") return "The WS2812 integration isn't running yet.";
-  if (error?.code === "unauthorized" && !error.translation_key) {
-    return "You have no permission to do that.";
-  }
+  if (error?.message === "Unauthorized") return "You have no permission to do that.";
   if (!error?.message) return "The connection to Home Assistant is lost.";
   return error.message.replace(/^Validation error: /, "").replace(/\.?$/, ".");
 }
