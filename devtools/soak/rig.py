@@ -17,6 +17,7 @@ HALF = 30
 """The pixels on each output."""
 SEGMENTS = {"Left": (1, 10), "Gable": (25, 36), "Right": (41, 50)}
 LIGHTS = (STRIP, OTHER, *(f"light.{name.lower()}" for name in SEGMENTS))
+_BYSTANDER = "light.bystander"
 _YAML = "input_boolean:\n  supply:\n"
 
 
@@ -49,6 +50,13 @@ class Rig:
         """Point the DDP output at the other receiver."""
         self._wire, self._spare = self._spare, self._wire
         self._edit("output", self._ddp_form(), subentry_id=self._ddp_output)
+
+    def warm_up_renderer(self) -> None:
+        """Run every effect once. Some make tables on first use, which would look like a leak."""
+        for effect in self.ha.state(_BYSTANDER)["attributes"]["effect_list"]:
+            self.ha.call("light.turn_on", entity_id=_BYSTANDER, effect=effect, transition=0)
+            self.ha.frame(_BYSTANDER)
+        self.ha.call("light.turn_off", entity_id=_BYSTANDER)
 
     def disagreements(self) -> list[str]:
         """Every way in which the LEDs and the states differ now."""

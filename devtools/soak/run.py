@@ -85,6 +85,8 @@ def _soak(rig: Rig, seed: int, seconds: float) -> Iterator[str]:
         yield from (f"Round {number}, {name}: {line}" for line in wrong)
 
         renderer = rig.ha.renderer()
+        if renderer.pid not in lives:
+            rig.warm_up_renderer()
         ha_samples.append(usage_of(ha))
         lives[renderer.pid].append(usage_of(renderer))
         rig.wled("clear")

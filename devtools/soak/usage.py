@@ -11,9 +11,11 @@ type Usage = dict[str, float]
 
 
 def usage_of(process: psutil.Process) -> Usage:
-    """Its resident memory, threads, open files and sockets, and live children."""
+    """Its own resident memory, threads, open files and sockets, and live children (Linux)."""
+    memory = process.memory_info()
     return {
-        "MB": process.memory_info().rss / 1e6,
+        # Less the libraries' code, which the kernel pages in and out as it likes.
+        "MB": (memory.rss - memory.shared) / 1e6,
         "threads": process.num_threads(),
         "files": process.num_fds(),
         "children": sum(map(is_alive, process.children(recursive=True))),
