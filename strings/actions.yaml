@@ -30,7 +30,7 @@ actions:
     icon: mdi:brush
     fields:
       pixels: *pixels
-      colors: [Colors, "One color, or a list for a gradient: names, #rrggbb or [red, green, blue]."]
+      colors: [Colors, "One color, or several for a gradient. Each is a name, a hex code, or 255, 0, 0."]
       clear: [Clear first, Makes the light's other pixels dark. Otherwise they keep their color.]
       brightness_pct: &brightness [Brightness, It stays as it is if you leave it out.]
       transition: [Transition, How long the change takes.]
@@ -78,7 +78,7 @@ actions:
     icon: mdi:palette-swatch
     fields:
       name: [Name, Saving under the same name again replaces it.]
-      colors: [Colors, "A list of names, #rrggbb or [red, green, blue]."]
+      colors: [Colors, "Each is a name, a hex code, or 255, 0, 0."]
   delete_palette:
     name: Delete a palette
     description: Deletes a palette that you saved.

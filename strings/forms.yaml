@@ -84,14 +84,14 @@ output_forms:
 
 output_steps:
   find_order:
-    title: Color order
-    description: The strip should now be lit dimly, in one color.
+    title: "Color order: color {number}"
+    description: "The strip should now be lit dimly, in test color number {number}."
     fields:
       seen: ["Which color do you see?", "Look at the LEDs themselves, not at what they light."]
   find_count:
     title: Number of pixels
     description: >-
-      The strip has from {low} to {high} pixels. Go to the end that is farthest from the
+      The pattern now covers pixels {low} to {high}. Go to the end that is farthest from the
       controller, and look at the very last LED.
     fields:
       seen: ["Which color is the last LED?", "After a few answers the form returns, filled in."]

@@ -73,7 +73,7 @@ repairs:
   supply_switch:
     title: A supply switch isn't working
     description: >-
-      {entity_id} should feed some LEDs, but it is missing or unavailable, or it didn't turn on.
+      {entity_id} should feed the LEDs of {outputs}, but it is missing or unavailable, or it didn't turn on.
       Frames are sent anyway. Bring the switch back, or edit the output and choose another under
       Advanced.
   unknown_host:

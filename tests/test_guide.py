@@ -94,7 +94,7 @@ async def test_dead_ends_return_to_the_form(studio):
     step = await studio.go_on(
         step, FORM, {"seen": "red"}, {"seen": "green"}, {"seen": "blue"}, {"seen": "none"}
     )
-    assert step["description_placeholders"] == {"low": "1", "high": "1296"}
+    assert [step["description_placeholders"][end] for end in ("low", "high")] == ["1", "1296"]
     studio.hass.config_entries.flow.async_abort(step["flow_id"])
 
 

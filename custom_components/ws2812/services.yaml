@@ -13,15 +13,18 @@ overlay:
         color_rgb:
     effect:
       example: Breathe
-      selector: &text
-        text:
+      selector:
+        state:
+          attribute: effect
     duration: &duration
       example: 10
       selector:
         duration:
+          enable_millisecond: true
     pixels: &pixels
       example: 1-10
-      selector: *text
+      selector: &text
+        text:
     id: &id
       example: doorbell
       selector: *text
@@ -46,7 +49,15 @@ overlay:
           max: 100
     palette: &palette
       example: Ocean
-      selector: *text
+      selector:
+        select:
+          custom_value: true
+          options: [
+            Default, Aurora, Autumn, Berry, Blossom, Candlelight, Christmas, Citrus,
+            Desert, Dusk, Fire, Forest, Galaxy, Gold, Halloween, Holiday, Ice, Jade,
+            Lava, Neon, Ocean, Pastel, Peacock, Police, Rainbow, Storm, Synthwave,
+            Traffic, Tropical
+          ]
 
 clear_overlay:
   target: *lights
@@ -61,7 +72,8 @@ set_pixels:
       required: true
       example: '["red", "#0000ff", [0, 255, 0]]'
       selector:
-        object:
+        text:
+          multiple: true
     clear: &switch
       selector:
         boolean:

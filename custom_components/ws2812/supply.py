@@ -108,7 +108,8 @@ class Supply:
             self._ask(SERVICE_TURN_ON)
         fault = None
         if self._stuck or (self._started and state not in (STATE_ON, STATE_OFF)):
-            fault = Fault("supply_switch", {"entity_id": self.entity_id})
+            names = ", ".join(output.config.name for output in self._outputs)
+            fault = Fault("supply_switch", {"entity_id": self.entity_id, "outputs": names})
         async_set_repair(self._hass, self._issue_id, fault)
 
     @property

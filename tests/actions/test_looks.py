@@ -1,6 +1,7 @@
 """Saved looks, playlists and users' palettes."""
 
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.service import async_get_all_descriptions
 import pytest
 
 from custom_components.ws2812.library import DATA_LIBRARY, StoredLibrary
@@ -54,11 +55,15 @@ async def test_the_strip_light_saves_every_segment_and_each_light_keeps_its_vers
     await studio.call("ws2812.save_look", STRIP, name="Movie")
     await save(studio, "Movie", rgb_color=RED)
     await studio.on(STRIP, rgb_color=GREEN, brightness=255)
+    await studio.on(HOB, effect="Movie")
+    assert (await studio.frame())[4:] == mixed[4:]
     await studio.on(STRIP, effect="Movie")
     assert await studio.frame() == mixed
     assert studio.state(SINK) == "off"
     await studio.on(SINK, effect="Movie")
     assert await studio.frame(SINK) == [RED] * 4
+    await studio.call("ws2812.delete_look", name="Movie")
+    assert await studio.frame() == [RED] * 4 + mixed[4:]
 
 
 async def test_a_look_as_a_scene(studio, entry):
@@ -100,6 +105,12 @@ async def test_a_playlist_cycles_with_cross_fades_and_no_state_writes(studio, en
     assert (await studio.frame())[0] == dim
     await studio.call("ws2812.delete_look", name="Dim")
     assert studio.attr(SINK, "effect") == "off"
+
+
+async def test_the_action_forms_offer_every_built_in_palette(studio, entry):
+    actions = (await async_get_all_descriptions(studio.hass))["ws2812"]
+    offered = actions["overlay"]["fields"]["palette"]["selector"]["select"]["options"]
+    assert offered == studio.attr("select.sink_palette", "options")
 
 
 async def test_users_palettes(studio, entry):

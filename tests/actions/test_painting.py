@@ -50,6 +50,13 @@ async def test_all_black_is_off(studio, entry):
     assert (studio.state(SINK), studio.attr(HOB, "effect")) == ("off", "Painted (strip)")
 
 
+async def test_a_segment_that_is_cut_from_black_is_off(studio):
+    entry = await studio.add_strip(count=4)
+    await studio.call("ws2812.set_pixels", STRIP, pixels=1, colors=RED)
+    await studio.add_segment(entry, "Sink", "3-4")
+    assert (studio.state(SINK), await studio.frame()) == ("off", [RED] + [BLACK] * 3)
+
+
 async def test_it_survives_restarts_and_scenes(studio, entry):
     assert await async_setup_component(studio.hass, "scene", {})
     await studio.call("ws2812.set_pixels", SINK, colors=[RED, GREEN, BLUE, RED])

@@ -82,7 +82,7 @@ def _snapshot(name: str, lights: list[StripLight], old: SavedLook | None) -> Sav
             recipe, share = light.strip.show.recipe_of(part, time.monotonic())
             level = model.looks[part].level
             level = max(1, round(level * share)) if level and share else 0
-            parts[model.saved_key(part, whole)] = SavedPart(level, recipe)
+            parts[model.saved_keys(part, whole)[0]] = SavedPart(level, recipe)
     main = max(parts.values(), key=lambda saved: saved.level, default=None)
     if main is None or not main.level:
         raise Refusal("nothing_to_save")

@@ -79,7 +79,7 @@ def _paint(light: StripLight, call: ServiceCall, now: float, seconds: float | No
         speed=round(read_number(data, "speed", 1, 100) or 50),
         palette=strip.library.find_palette(str(data.get("palette", "Default"))),
     )
-    recipe, _ = strip.library.recipe(strip.lights.saved_key(light.owner, False), look, tuning)
+    recipe, _ = strip.library.recipe(strip.lights.saved_keys(light.owner, False), look, tuning)
     return strip.show.paint_of(recipe._replace(shared=False), now, seconds)
 
 

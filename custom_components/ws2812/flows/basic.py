@@ -1,6 +1,7 @@
 """The forms of the virtual and DDP outputs."""
 
 from collections.abc import Mapping
+import re
 from typing import Any, override
 
 from homeassistant.const import CONF_HOST, CONF_PORT
@@ -38,7 +39,7 @@ class HostForm(OutputForm):
         with about(CONF_HOST):
             data[CONF_HOST], port = parse_host(typed)
         # The port of a pasted web address is that of the device's pages.
-        if port and "http" not in typed.lower().partition("://")[0]:
+        if port and not re.search("https?://", typed, re.IGNORECASE):
             data[CONF_PORT] = port
 
 

@@ -103,8 +103,8 @@ class GuideSteps(OutputSteps):
         count = wanted
         while too_many - possible > 1:
             try:
-                # A quarter more must fit too, which leaves a power limit something to light.
-                check_power({**self.output, CONF_COUNT: count + count // 4})
+                # Twice as many must fit, which leaves half of a power limit for light.
+                check_power({**self.output, CONF_COUNT: count * 2})
                 await self.async_check({**self.output, CONF_COUNT: count})
             except FormError:
                 too_many = count
@@ -125,7 +125,11 @@ class GuideSteps(OutputSteps):
         return self.async_show_form(
             step_id=step_id,
             data_schema=probatio.Schema({probatio.Required(_SEEN): SelectSelector(config)}),
-            description_placeholders={"low": str(self._low), "high": str(self._high)},
+            description_placeholders={
+                "number": str(len(self._order) + 1),
+                "low": str(self._low),
+                "high": str(self._high),
+            },
         )
 
     async def _async_done(self) -> Any:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -59,12 +59,16 @@ class SavedLook(NamedTuple):
     main: SavedPart
     """What a light shows that has no version of its own."""
     parts: dict[str, SavedPart]
-    """The versions of the lights that it was saved from, by `Lights.saved_key`."""
+    """The versions of the lights that it was saved from, by `Lights.saved_keys`."""
     playlist: tuple[str, ...] = ()
     hold: float = 0.0
     fade: float = 0.0
     scenes: tuple[tuple[str, str], ...] = ()
     """The strips and lights for which it is offered as a scene."""
+
+    def version(self, keys: Sequence[str]) -> SavedPart | None:
+        """The version under the first of these keys that has one."""
+        return next((self.parts[key] for key in keys if key in self.parts), None)
 
 
 class Library:
@@ -166,15 +170,15 @@ class Library:
         """Refuse a name under which no palette can be saved."""
         _check_name(name, self.palettes, fold(name) in (*_PALETTE_KEYS, ""))
 
-    def saved_level(self, effect: str | None, saved_key: str) -> int | None:
-        """The level that a saved look gives a part; None for any other effect."""
+    def saved_part(self, effect: str | None, keys: Sequence[str]) -> SavedPart | None:
+        """What a saved look gives a part with these keys; None for any other effect."""
         if effect not in self.looks:
             return None
         saved = self.looks[effect]
-        return saved.parts.get(saved_key, saved.main).level
+        return saved.version(keys) or saved.main
 
     def recipe(
-        self, saved_key: str, look: Look, tuning: Tuning, turn: int = 0
+        self, keys: Sequence[str], look: Look, tuning: Tuning, turn: int = 0
     ) -> tuple[Recipe, float]:
         """What a part shows, and the share of its brightness at which it does.
 
@@ -191,8 +195,8 @@ class Library:
         saved = chosen
         if chosen.playlist:
             saved = self.looks[chosen.playlist[turn % len(chosen.playlist)]]
-        level, recipe = saved.parts.get(saved_key, saved.main)
-        if saved_key not in saved.parts:
+        level, recipe = (version := saved.version(keys)) or saved.main
+        if version is None:
             recipe = recipe._replace(shared=look.shared)
         return recipe, min(1.0, level / (chosen.main.level or 255)) if chosen.playlist else 1.0
 

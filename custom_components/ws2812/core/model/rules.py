@@ -34,15 +34,16 @@ class Lights:
         """The settings with which a part runs its effect."""
         return self.tuning(STRIP if look.shared else part)
 
-    def saved_key(self, part: str, through_strip: bool) -> str:
-        """Where a saved look keeps a part's picture: as the strip light's, or as its own."""
-        return "/".join((self._strip_id, *[STRIP] * through_strip, part))
+    def saved_keys(self, part: str, through_strip: bool) -> tuple[str, ...]:
+        """Where a saved look keeps a part's picture, and where else to look for one."""
+        in_strips = f"{self._strip_id}/{STRIP}/{part}"
+        return (in_strips,) if through_strip else (f"{self._strip_id}/{part}", in_strips)
 
     def recipe(self, part: str, turn: int = 0) -> tuple[Recipe, float]:
         """What a part shows when it is on, and at what share of its brightness."""
         look = self.looks[part]
         tuning = self.tuning_in_use(part, look)
-        return self.library.recipe(self.saved_key(part, look.shared), look, tuning, turn)
+        return self.library.recipe(self.saved_keys(part, look.shared), look, tuning, turn)
 
     def report(self, light: str) -> Report:
         """The state of a part or of the strip light."""
@@ -130,9 +131,11 @@ class Lights:
             effect = None
         elif command.effect is not None:
             effect, shared = command.effect, command.shared
-            saved = self.library.saved_level(effect, self.saved_key(part, shared))
-            if saved is not None and command.brightness is None:
-                on, brightness = on and saved > 0, saved or brightness
+            if saved := self.library.saved_part(effect, self.saved_keys(part, shared)):
+                # Its colour is what stays if the look is stopped or deleted.
+                colour = saved.recipe.colour
+                if command.brightness is None:
+                    on, brightness = on and saved.level > 0, saved.level or brightness
         if command.colour is not None:
             colour = command.colour
             named = command.effect is not None and not command.colour_last
