@@ -46,7 +46,7 @@ class Camera:
         spec = OutputSpec("lens", "lens", 1, size, Tone("ws2812b_v5"), fps=1e5, settings={})
         layout = Layout(size, {**shapes, STRIP: Shape(((1, size),))}, (spec,))
         self._lens = _Lens(spec, {})
-        self.engine = Engine(lambda _: self._lens)
+        self.engine = Engine(lambda _: self._lens, ahead=0)
         self.engine.update("strip", Update(layout, parts))
 
     def film(self, times: Iterable[float]) -> Film:

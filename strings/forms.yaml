@@ -178,7 +178,7 @@ errors:
   matrix_ragged: "{count} pixels don't make full rows of {width}. Change the width or the pixels."
   name_empty: Enter a name.
   name_too_long: "A name can have {limit} characters at most."
-  nothing_free: Every pixel is in a segment already. Shrink or remove one first.
+  nothing_free: No pixel is free. Shrink or remove a segment, or add an output.
   outputs_overlap: >-
     That would overlap the output {output}, which has pixels {pixels}. Use fewer pixels, or first
     move that output with First pixel, under Advanced.

@@ -93,13 +93,23 @@ async def test_a_kelvin_update_does_not_cut_a_long_fade_short(studio, entry):
     assert reds == pytest.approx([255 * (step / 20) ** 3 for step in range(1, 21)], abs=2)
 
 
-async def test_naming_the_brightness_ends_its_fade(studio, entry):
+@pytest.mark.parametrize("command", [{}, {"brightness": 255}])
+async def test_naming_the_brightness_or_a_bare_on_ends_its_fade(studio, entry, command):
     await studio.on(LIGHT, rgb_color=RED, transition=1800)
     await studio.skip(60)
-    await studio.on(LIGHT)
+    await studio.on(LIGHT, rgb_color=RED)
     assert (await studio.frame())[0] != RED
-    await studio.on(LIGHT, brightness=255)
+    await studio.on(LIGHT, **command)
     assert await studio.frame() == [RED] * 60
+
+
+async def test_a_light_comes_back_on_after_sunset(studio, entry):
+    await studio.on(LIGHT, rgb_color=RED)
+    await studio.on(LIGHT, effect="Sunset", transition=60)
+    await studio.skip(61)
+    await studio.off(LIGHT)
+    await studio.on(LIGHT)
+    assert (studio.attr(LIGHT, "effect"), await studio.frame()) == ("off", [RED] * 60)
 
 
 async def test_a_30_minute_fade_has_no_step_and_needs_one_frame_a_second(studio, entry):

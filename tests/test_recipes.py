@@ -15,8 +15,7 @@ RECIPES = [yaml.safe_load(block) for block in re.findall(r"```yaml\n(.*?)```", T
 @pytest.mark.parametrize("recipe", RECIPES)
 async def test_a_recipe_lights_the_strip(studio, recipe):
     hass = studio.hass
-    await studio.add_strip(count=20, segments={"Sink": "1-10", "Stairs": "11-20"})
-    assert await async_setup_component(hass, "timer", {"timer": {"egg": {"duration": 60}}})
+    await studio.add_strip(count=20, segments={"Sink": "1-10"})
     assert await async_setup_component(
         hass, "automation", {"automation": {"alias": "It", **recipe}}
     )

@@ -11,6 +11,7 @@ from homeassistant.loader import async_get_integration
 
 from . import lifecycle
 from .actions import async_register_actions
+from .adaptive import async_watch_calls
 from .card import async_setup_card
 from .const import DOMAIN
 from .errors import async_clear_repairs
@@ -38,6 +39,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Set up what all strips share."""
     await async_load_library(hass)
     async_register_actions(hass)
+    async_watch_calls(hass)
     await async_setup_card(hass)
     await async_setup_voice(hass)
     # A scene that had to import these first would reach lights and numbers in different turns.

@@ -18,6 +18,7 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .adaptive import is_adaptation
 from .const import MEMBERS
 from .core.effects import EFFECTS
 from .core.errors import Refusal
@@ -98,6 +99,8 @@ class StripLight(StripEntity, LightEntity):
             colour=_colour_in(kwargs),
             transition=kwargs.get(ATTR_TRANSITION),
         )
+        if ATTR_EFFECT not in kwargs and ATTR_FLASH not in kwargs:
+            command = command._replace(adapting=is_adaptation(self.hass, self._context))
         if ATTR_EFFECT in kwargs:
             with as_validation_error():
                 effect, shared = self.find_effect(kwargs[ATTR_EFFECT])

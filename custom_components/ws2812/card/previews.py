@@ -46,9 +46,10 @@ async def async_preview(request: Request) -> Json:
         tuning = tuning._replace(palette=library.find_palette(message["palette"]))
 
     def shown(part: str) -> Shown:
-        saved_key = lights.saved_key(part, whole)
-        recipe, _ = library.recipe(saved_key, look, tuning)
-        level = library.saved_level(look.effect, saved_key)
+        keys = lights.saved_keys(part, whole)
+        recipe, _ = library.recipe(keys, look, tuning)
+        saved = library.saved_part(look.effect, keys)
+        level = saved.level if saved else None
         return Shown(Fade(255 if level is None else level), Fade(_paint(strip, recipe)))
 
     parts: _Parts

@@ -98,7 +98,8 @@ class _Strip:
 class Engine:
     """Renders every strip."""
 
-    def __init__(self, opener: Opener = open_output) -> None:
+    def __init__(self, opener: Opener = open_output, ahead: float = _AHEAD_SECONDS) -> None:
+        self._most_ahead = ahead
         self._opener = opener
         self._strips: dict[str, _Strip] = {}
         self._broken: set[str] = set()
@@ -112,7 +113,7 @@ class Engine:
         if update.layout is not None:
             layouts = (each.told.layout for each in self._strips.values())
             pixels = sum(layout.size for layout in layouts if layout)
-            self._ahead_seconds = _AHEAD_SECONDS * min(1.0, _AHEAD_PIXELS / pixels)
+            self._ahead_seconds = self._most_ahead * min(1.0, _AHEAD_PIXELS / pixels)
 
     def step(self, now: float) -> float:
         """Send the frames that are due, and return when to be called again."""

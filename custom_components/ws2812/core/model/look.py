@@ -70,6 +70,8 @@ class Command(NamedTuple):
     """Wipe in place of a fade; True starts from the far end."""
     colour_last: bool = False
     """The colour came after the effect, and so stops it if it would be ignored."""
+    adapting: bool = False
+    """It only follows the time of day, and so gives way to effects."""
 
     @property
     def brightness_alone(self) -> bool:
@@ -89,6 +91,7 @@ class Command(NamedTuple):
             colour=later.colour or self.colour,
             effect=named.effect,
             shared=named.shared,
+            adapting=later.adapting and (self.adapting or self.colour is None),
             colour_last=not later.effect and (later.colour is not None or self.colour_last),
         )
 

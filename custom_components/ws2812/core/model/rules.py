@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from ..effects import EFFECTS
 from .library import Library, Recipe
 from .look import MIXED, NO_EFFECT, STRIP, Command, Look, Report, Tuning
 
 _OFF = Report()
 _UNTUNED = Tuning()
+_RUN_ONCE = {key for key, effect in EFFECTS.items() if effect.once and not effect.live}
 
 
 class Lights:
@@ -127,7 +129,9 @@ class Lights:
         look = self.looks[part]
         on, brightness, colour, effect, shared = look
         on = command.on
-        if command.effect == NO_EFFECT:
+        # Turning a light on again ends an effect that runs once, or Sunset would keep it dark.
+        spent = on and not look.on and effect in _RUN_ONCE
+        if command.effect == NO_EFFECT or (spent and command.effect is None):
             effect = None
         elif command.effect is not None:
             effect, shared = command.effect, command.shared
@@ -136,12 +140,11 @@ class Lights:
                 colour = saved.recipe.colour
                 if command.brightness is None:
                     on, brightness = on and saved.level > 0, saved.level or brightness
-        if command.colour is not None:
+        ignored = self.library.ignores_colour(effect, self.tuning(STRIP if shared else part))
+        if command.colour is not None and not (ignored and command.adapting):
             colour = command.colour
-            named = command.effect is not None and not command.colour_last
-            tuning = self.tuning(STRIP if shared else part)
-            if not named and self.library.ignores_colour(effect, tuning):
+            if ignored and (command.effect is None or command.colour_last):
                 effect = None
-        if command.brightness is not None:
+        if command.brightness is not None and not (command.adapting and effect in _RUN_ONCE):
             brightness = command.brightness
         return Look(on, float(brightness), colour, effect, shared and effect is not None)

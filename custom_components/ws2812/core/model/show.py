@@ -141,8 +141,11 @@ class Show:
 
         # Each track keeps its own fade unless its target changes or the command names it.
         levels, paints = old.level, old.paint
-        names_level = command is not None and bool(command.brightness or not command.on)
+        # A bare "on" or "off" counts as naming the level.
         names_paint = command is not None and bool(command.colour or command.effect)
+        names_level = command is not None and bool(
+            command.brightness or not command.on or not names_paint
+        )
         if old.lit_until <= now:
             paints = Fade(paint)
         elif names_paint or _picture(paint, now) != _picture(paints.target, now):
@@ -153,7 +156,7 @@ class Show:
             levels = levels.towards(level, now, seconds)
         if old.lit_until <= now or not any(wipe.end > now for wipe in old.wipes):
             return Shown(levels, paints)
-        if bool(level) == old.wipes[-1].on or not level:
+        if old.wipes[-1].on or not level:
             return old._replace(level=levels, paint=paints)
         # Turned on while being emptied: the wipes give way.
         return Shown(levels, paints)
@@ -203,7 +206,6 @@ class Show:
         if (old := self.parts.get(part)) is None or paint.effect is None:
             return None
         before = old.paint.target
-        # An effect that runs once stays finished while its light is off.
         alive = old.level.target or EFFECTS[paint.effect].once
         same = (before.effect, before.shared) == (paint.effect, paint.shared)
         return before if alive and same else None
