@@ -10,10 +10,10 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.device_registry import format_mac
 import probatio
 
-from .const import DOMAIN
+from .const import DOMAIN, OUTPUT_DEFAULTS
 from .core.errors import Refusal
 from .errors import describe
-from .flows.output import check_pixels
+from .flows.output import check_pixels, check_power
 from .flows.wled import facts_of
 from .links.wled.checks import OVERRIDE, REPLACED
 from .links.wled.client import Client
@@ -78,4 +78,5 @@ class WledRepair(RepairsFlow):
             return
         data = {**output.data, **facts_of(snapshot, output.data)}
         check_pixels(entry, output, data)
+        check_power(OUTPUT_DEFAULTS | data)
         self.hass.config_entries.async_update_subentry(entry, output, data=data)

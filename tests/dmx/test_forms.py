@@ -4,6 +4,8 @@ from unittest.mock import patch
 
 import pytest
 
+from custom_components.ws2812.flows.basic import DdpForm
+
 HERE = {"name": "Porch", "host": "127.0.0.1"}
 
 
@@ -25,6 +27,16 @@ def stored(step):
 async def test_defaults_and_a_pasted_address(home, kind, port, universe):
     data = stored(await home.flow(kind, {**HERE, "host": " http://127.0.0.1:80/", "count": 5}))
     assert (data["host"], data["port"], data["universe"]) == ("127.0.0.1", port, universe)
+
+
+@pytest.mark.parametrize(
+    ("typed", "port"),
+    [("httpd.local:7000", 7000), ("udp://httpd.local:7000", 7000), ("<HTTPS://httpd.local:8>", 1)],
+)
+async def test_only_a_web_address_loses_its_port(hass, typed, port):
+    data = {"host": typed, "port": 1}
+    await DdpForm(hass).async_check(data)
+    assert data == {"host": "httpd.local", "port": port}
 
 
 @pytest.mark.parametrize(

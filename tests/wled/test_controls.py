@@ -2,6 +2,7 @@
 
 import asyncio
 
+from homeassistant.helpers import entity_registry as er
 import pytest
 
 from tests.support.home import until
@@ -166,6 +167,25 @@ async def test_with_nobody_streaming_it_is_a_lamp(home, device, version):
     wled.press_button()
     await home.reload(entry)
     await shows(wled, picture)
+
+
+async def test_a_disabled_light_stays_dark_in_the_lamp(home, device):
+    halves = [{"id": 0, "stop": 3}, {"id": 1, "start": 3, "stop": 6}]
+    wled = await device(state={"on": False, "seg": halves})
+    step = await home.flow("wled", {"name": "Cabinets", **form(wled)}, {"import_segments": False})
+    for name, pixels in HALVES.items():
+        await home.add_segment(step["result"], name, pixels)
+    await light(home, wled)
+    await home.off(STRIP, transition=0)
+    await rests(wled)
+    registry = er.async_get(home.hass)
+    registry.async_update_entity("light.hob", disabled_by=er.RegistryEntryDisabler.USER)
+    await home.hass.async_block_till_done()
+    await home.unload()
+
+    wled.press_button()
+    wled.advance(2)
+    assert wled.leds == [RED] * 3 + [BLACK] * 3
 
 
 async def test_the_lamp_keeps_to_the_power_limit(home, device):

@@ -205,6 +205,15 @@ async def test_a_new_pixel_count_is_followed_when_asked(home, device, version):
     assert home.repairs() == []
 
 
+async def test_more_pixels_than_the_power_limit_can_light_are_refused(home, device):
+    wled = await device()
+    entry = await add(home, wled, advanced={"power_limit_ma": 100})
+    wled.reboot(count=200)
+    step = await fix(home, "wled_resized")
+    assert "draw 120 mA even when dark" in step["description_placeholders"]["reason"]
+    assert home.subentry(entry, OUTPUT).data["count"] == 6
+
+
 async def test_a_replacement_gets_no_frames_until_it_is_adopted(home, device, version):
     home.expected_warnings.append("Another WLED")
     wled = await device(version)

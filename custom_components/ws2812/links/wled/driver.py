@@ -1,4 +1,4 @@
-"""Brings a device to the state that our picture needs, never showing its own colors on the way."""
+"""Brings a device to the state that our picture needs, never showing its own colours on the way."""
 
 import asyncio
 from collections.abc import Callable
@@ -13,6 +13,7 @@ from .const import FULL, NEARLY_FULL
 from .contact import Contact
 from .lamp import lamp_for
 from .memory import Memory
+from .parts import Parts
 from .replies import Snapshot
 
 if TYPE_CHECKING:
@@ -30,11 +31,17 @@ class Driver:
     """Writes to the device's RAM. After each wait it checks that its aim still stands."""
 
     def __init__(
-        self, output: Output, contact: Contact, memory: Memory, tell_renderer: Callable[[], None]
+        self,
+        output: Output,
+        contact: Contact,
+        memory: Memory,
+        parts: Parts,
+        tell_renderer: Callable[[], None],
     ) -> None:
         self._output = output
         self._contact = contact
         self._memory = memory
+        self._parts = parts
         self._tell_renderer = tell_renderer
         self.streaming = False
         """Our frames may have put it into realtime, so a dark picture must be held too."""
@@ -105,10 +112,7 @@ class Driver:
                 self._resend()
 
     def _lamp_now(self, snapshot: Snapshot) -> list[dict[str, Any]]:
-        output = self._output
-        carried = output.strip.parts_on(output.id)
-        parts = [part for part in carried if part in self._memory["lit_parts"]] or carried
-        return lamp_for(output, parts, snapshot, self._contact.setup)
+        return lamp_for(self._output, self._parts.last_lit, snapshot, self._contact.setup)
 
     def _is_to_be(self, lit: bool) -> bool:
         return self._output.lit == lit and not self._memory["handed_back"]
@@ -125,7 +129,7 @@ class Driver:
         self._output.strip.store.save_soon()
 
     async def _async_light(self) -> None:
-        """Frames first: switched on without them, it would show its own colors."""
+        """Frames first: switched on without them, it would show its own colours."""
         self.streaming = True
         self._resend()
         for _ in range(_LOOKS_FOR_LIVE):

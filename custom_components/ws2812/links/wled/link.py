@@ -50,7 +50,7 @@ class WledLink(Link):
         self._memory = memory = recall(output.memory, output.data[CONF_MAC])
         self._parts = Parts(output, memory)
         self._contact = contact = Contact(output, Witness(memory), self._take, self._review)
-        self._driver = Driver(output, contact, memory, self._tell_renderer)
+        self._driver = Driver(output, contact, memory, self._parts, self._tell_renderer)
         self._checks = Checks(output, contact)
         strip = output.strip
         self._takes_picture = (

@@ -32,6 +32,12 @@ class Parts:
         """Whether any light on the output is on. Fades and overlays don't count."""
         return bool(self._lit())
 
+    @property
+    def last_lit(self) -> list[str]:
+        """Those that are on or were on last; all of them, if none ever was."""
+        carried = self._carried()
+        return [part for part in carried if part in self._memory["lit_parts"]] or carried
+
     def listen(self, listener: Listener) -> CALLBACK_TYPE:
         """Be told when the picture changes."""
         return self._strip.listen(PICTURE, listener)
@@ -51,8 +57,7 @@ class Parts:
 
     def bring_back(self, brightness: int | None = None, context: Context | None = None) -> None:
         """Light those that were on last. A brightness goes to the brightest, and keeps ratios."""
-        looks, carried = self._strip.lights.looks, self._carried()
-        parts = [part for part in carried if part in self._memory["lit_parts"]] or carried
+        looks, parts = self._strip.lights.looks, self.last_lit
         commands = dict.fromkeys(parts, Command(transition=0))
         if brightness is not None:
             top = max((looks[part].brightness for part in parts), default=1.0)
