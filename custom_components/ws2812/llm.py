@@ -9,12 +9,10 @@ import probatio
 
 from .const import DOMAIN
 from .core.limits import MAX_KELVIN, MIN_KELVIN
-from .core.model.look import NO_EFFECT
 from .core.names import fold
-from .library import DATA_LIBRARY
 from .voice.language import english
 from .voice.orders import Answer, Order, async_obey
-from .voice.targets import Directory, area_of_device
+from .voice.targets import Directory, area_of_device, startable_effects
 
 _MOST_NAMES = 40
 _TARGET = {
@@ -41,7 +39,7 @@ def async_get_tools(
         return None
     if not (names := Directory(hass, llm_context.assistant).names):
         return None
-    effects = [name for name in hass.data[DATA_LIBRARY].effect_names if name != NO_EFFECT]
+    effects = startable_effects(hass)
     return LLMTools(
         tools=[SetEffect(effects), StopEffect(), ChangeSpeed(), ChangeBrightness(), SetWhite()],
         prompt=f"These lights are LED strips, which the {DOMAIN} tools control: {_some(names)}.",

@@ -96,8 +96,8 @@ def _follow(hass: HomeAssistant, content: Any, give: Callable[[Feed], None]) -> 
         nonlocal length, start
         line = _line(hass, caption)
         # A digit that changes lets the line scroll on; another title starts it afresh.
-        if length != (length := typeset(line).shape[1]):
-            start = time.monotonic()
+        if (columns := typeset(line).shape[1]) != length:
+            length, start = columns, time.monotonic()
         give(Feed(line, start=start))
 
     look()

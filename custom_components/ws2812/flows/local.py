@@ -11,7 +11,7 @@ import probatio
 from ..const import CONF_CHIP, CONF_COUNT, CONF_KIND, DOMAIN
 from ..core.engine.chips import CHIPS
 from ..core.errors import Fault, Refusal
-from ..core.pins.board import read_board, spi_bus, spi_devices
+from ..core.pins.board import read_board, spi_devices
 from ..core.pins.gpio import (
     DEFAULT_DMA,
     LAST_DMA,
@@ -28,7 +28,6 @@ from ..core.pins.waveforms import LIBRARY_WAVEFORM, needs_level_shifter
 from ..errors import as_text
 from ..links import device_of
 from ..links.local import CONF_DMA, CONF_GPIO, LibraryLink, SpiLink, async_install_library
-from . import bridge  # noqa: F401  (registers its kind)
 from .fields import Fields, FormError, about, choice, whole
 from .form import OutputForm
 
@@ -166,7 +165,7 @@ def _survey_spi(taken: set[str]) -> tuple[list[str], str, list[Fault | None]]:
     """The devices, the best of them, and what to say."""
     board = read_board()
     devices = spi_devices(board)
-    free = [path for path in devices if f"spi:{spi_bus(path)}" not in taken]
+    free = [path for path in devices if SpiLink.device({CONF_DEVICE: path}) not in taken]
     best = (free or devices or [FIRST_DEVICE])[0]
     clock = Fault(f"advice_spi_pi_{board.generation}", {"model": board.model})
     return devices, best, [_obstacle(open_spi, best), clock if board.model else None]

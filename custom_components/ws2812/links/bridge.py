@@ -89,8 +89,7 @@ class BridgeLink(DdpLink):
         self.max_fps = status.fps
         failed = Fault("bridge_output_failed", {"host": data[CONF_HOST], "error": status.fault})
         self.fault = failed if status.fault else None
-        values = {"limit": status.pixels, "count": data[CONF_COUNT]}
-        texts = {name: str(value) for name, value in values.items()}
-        short = Fault("bridge_too_short", {**texts, "output": self.output.config.name})
+        sizes = {"limit": str(status.pixels), "count": str(data[CONF_COUNT])}
+        short = Fault("bridge_too_short", {**sizes, "output": self.output.config.name})
         repair = short if status.pixels < data[CONF_COUNT] else None
         async_set_repair(self.hass, f"output_{self.output.id}_pixels", repair)

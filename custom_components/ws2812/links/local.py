@@ -19,7 +19,6 @@ from ..core.pins.board import spi_bus
 from ..core.pins.gpio import PINS, audio_clash, check_gpio
 from ..core.pins.library import REQUIREMENT
 from ..errors import async_set_repair
-from . import bridge  # noqa: F401  (registers its kind)
 from .base import Link
 
 CONF_DMA: Final = "dma"

@@ -25,13 +25,12 @@ from homeassistant.helpers.script import ScriptRunResult
 from ..alarm import Alarm
 from ..const import DOMAIN
 from ..core.errors import Fault, Refusal
-from ..core.model.look import NO_EFFECT
 from ..errors import async_set_repair
-from ..library import DATA_LIBRARY, SIGNAL_LIBRARY_CHANGED
+from ..library import SIGNAL_LIBRARY_CHANGED
 from .grammar import Grammar, Vocabulary, check_language
 from .language import Language, english, language_files, read_language
 from .orders import async_obey
-from .targets import Directory, area_of_device
+from .targets import Directory, area_of_device, startable_effects
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -124,12 +123,8 @@ class Assist:
             async_set_repair(hass, "voice_file", fault)
         directory = Directory(hass, CONVERSATION)
         strips, areas = directory.names, list(directory.areas)
-        home = Vocabulary(
-            strips,
-            areas,
-            set(filter(directory.is_shared, [*strips, *areas])),
-            [name for name in hass.data[DATA_LIBRARY].effect_names if name != NO_EFFECT],
-        )
+        shared = set(filter(directory.is_shared, [*strips, *areas]))
+        home = Vocabulary(strips, areas, shared, startable_effects(hass))
         if home != self._home:
             self._home = home
             await self._async_attach(

@@ -1,4 +1,4 @@
-"""The lights that an assistant may control, by the names that people give them."""
+"""The lights and effects that an assistant may use, by the names that people give them."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -12,6 +12,8 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import intent
 
 from ..const import DOMAIN
+from ..core.model.look import NO_EFFECT
+from ..library import DATA_LIBRARY
 
 
 class Light(NamedTuple):
@@ -32,6 +34,11 @@ def area_of_device(hass: HomeAssistant, device_id: str | None) -> str | None:
     """The area that a device is in."""
     device = dr.async_get(hass).async_get(device_id) if device_id else None
     return dr.async_get_effective_area_id(hass, device) if device else None
+
+
+def startable_effects(hass: HomeAssistant) -> list[str]:
+    """The names of the effects and saved looks."""
+    return [name for name in hass.data[DATA_LIBRARY].effect_names if name != NO_EFFECT]
 
 
 class Directory:

@@ -7,7 +7,7 @@ import re
 import struct
 from typing import Any, NamedTuple
 
-from ..engine.chips import CHIPS
+from ..engine.chips import CHIPS, DEFAULT_CHIP
 
 SERVICE_TYPE = "_ws2812._tcp.local."
 
@@ -112,4 +112,4 @@ def status_from(fields: dict[str, Any]) -> BridgeStatus | None:
     if not sound:
         return None
     # A newer bridge may know more chips than we do.
-    return status if status.chip in CHIPS else status._replace(chip=next(iter(CHIPS)))
+    return status if status.chip in CHIPS else status._replace(chip=DEFAULT_CHIP)

@@ -21,9 +21,13 @@ class Palette(NamedTuple):
     colours: tuple[tuple[int, int, int], ...]
 
 
+def from_hex(colours: str) -> tuple[tuple[int, int, int], ...]:
+    """The colours in a text such as `ff0000 00ff00`."""
+    return tuple((red, green, blue) for red, green, blue in map(bytes.fromhex, colours.split()))
+
+
 def _palette(name: str, colours: str) -> Palette:
-    triples = [bytes.fromhex(colour) for colour in colours.split()]
-    return Palette(name, tuple((red, green, blue) for red, green, blue in triples))
+    return Palette(name, from_hex(colours))
 
 
 # Chosen for LEDs, on which ffffff is bluish and a warm white is about ffb747. None holds black, so

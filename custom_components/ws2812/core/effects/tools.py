@@ -14,7 +14,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from .base import Canvas, Floats
-from .palettes import blend
+from .palettes import blend, from_hex
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -62,9 +62,7 @@ def turn(t: float, seconds: float) -> float:
 
 def light_table(colours: str) -> Floats:
     """A gradient of hex colours as rows of linear light, for `pick`."""
-    triples = [bytes.fromhex(colour) for colour in colours.split()]
-    stops = tuple((red, green, blue) for red, green, blue in triples)
-    return blend(stops, np.linspace(0, 1, 2048, dtype=np.float32))
+    return blend(from_hex(colours), np.linspace(0, 1, 2048, dtype=np.float32))
 
 
 def pick(table: Floats, place: Any) -> Floats:

@@ -26,6 +26,7 @@ class WledOutput(DdpOutput):
 
     - `hold_port`: WLED's own UDP port, or None where it takes no pixels there.
     - `resting`: the device is switched off, and even a black frame would close its relay.
+    - `resends`: not read. A new number opens the output anew, which sends the picture again.
     """
 
     def __init__(self, spec: OutputSpec, settings: dict[str, Any]) -> None:

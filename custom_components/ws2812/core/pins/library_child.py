@@ -107,11 +107,13 @@ def main() -> None:
     os.dup2(2, 1)
     library = None
     try:
-        while sys.stdin.buffer.peek():  # type: ignore[union-attr]
+        while True:
             loads = [Load(*load) for load in pickle.load(sys.stdin.buffer)]
             library = library or Library()
             library.show(loads)
             os.write(answers, b"null")
+    except EOFError:
+        pass
     except Refusal as refusal:
         os.write(answers, json.dumps(refusal.fault).encode())
     finally:

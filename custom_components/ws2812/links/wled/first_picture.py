@@ -17,7 +17,7 @@ from .replies import Segment, Setup, Snapshot
 if TYPE_CHECKING:
     from ...output import Output
 
-# Ours, and the numbers of WLED's that are like them. Any other shows as its color.
+# Ours, and the numbers of WLED's that are like them. Any other shows as its colour.
 _ALIKE = {
     "aurora": (38,),
     "blink": (1,),

@@ -38,11 +38,11 @@ def drawn_by(snapshot: Snapshot, count: int, lit: list[bool]) -> NDArray[np.intp
 def lamp_for(
     output: Output, parts: list[str], snapshot: Snapshot, setup: Setup
 ) -> list[dict[str, Any]]:
-    """The entries of `seg` that give each segment the main color of these parts on it."""
+    """The entries of `seg` that give each segment the main colour of these parts on it."""
     spec = output.spec()._replace(firmware_gamma=1.0, reversed=False)
     lights = _main_lights(output, parts, snapshot, spec.tone)
     owners = drawn_by(snapshot, spec.count, [light != BLACK for light in lights])
-    # The encoder applies the trim, the color order and, above all, the power limit.
+    # The encoder applies the trim, the colour order and, above all, the power limit.
     picture = np.array([*lights, BLACK], np.float32)[owners]
     encoder = Encoder(spec)
     encoder.prepare(picture, np.zeros(spec.count, np.bool_), animated=False)

@@ -77,7 +77,6 @@ class Snapshot(NamedTuple):
     """A device's state and info."""
 
     mac: str
-    name: str
     pixel_count: int
     width: int
     """Of its matrix; on a strip, its whole length."""
@@ -111,7 +110,6 @@ def read_snapshot(reply: Any) -> Snapshot | None:
     abilities = _get(reply, "info.leds.lc", _HAS_WHITE * _get(reply, "info.leds.rgbw", False))
     return Snapshot(
         mac=mac,
-        name=_get(reply, "info.name", "WLED"),
         pixel_count=count,
         width=width,
         rgbw=bool(abilities & _HAS_WHITE),

@@ -22,7 +22,7 @@ class News(NamedTuple):
     switched: bool | None = None
     brightness: int | None = None
     own_look: bool = False
-    """Someone picked a preset, an effect or a color."""
+    """Someone picked a preset, an effect or a colour."""
 
 
 class Witness:
