@@ -1,6 +1,6 @@
 """Puts the core's refusals into words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from homeassistant.core import HomeAssistant, callback
@@ -29,10 +29,15 @@ def describe(fault: Fault) -> str:
     return async_get_exception_message(DOMAIN, fault.key, fault.values)
 
 
-def as_text(values: dict[str, str]) -> dict[str, str]:
-    """Placeholders that stay plain text where the frontend reads Markdown."""
+def escaped(text: str) -> str:
+    """A text that stays plain where the frontend reads Markdown."""
     marks = str.maketrans({mark: f"\\{mark}" for mark in "\\`*_[]<>&~|"})
-    return {name: value.translate(marks) for name, value in values.items()}
+    return text.translate(marks)
+
+
+def as_text(values: Mapping[str, object]) -> dict[str, str]:
+    """Placeholders, each `escaped`."""
+    return {name: escaped(str(value)) for name, value in values.items()}
 
 
 @callback

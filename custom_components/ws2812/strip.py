@@ -12,8 +12,7 @@ from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
 
 from .alarm import Alarm
 from .config import StripConfig
-from .const import LAYOUT as LAYOUT
-from .const import PICTURE as PICTURE
+from .const import PICTURE
 from .core.messages import Status
 from .core.model.look import MIXED, NO_EFFECT, STRIP, Command, Tuning
 from .core.model.overlays import Overlays

@@ -43,6 +43,10 @@ class OutputForm:
         """The outputs of all strips, but for the one being edited."""
         return (pair for pair in all_outputs(self.hass) if pair[1] is not self.editing)
 
+    def stored(self, key: str, default: Any = None) -> Any:
+        """A value of the output being edited."""
+        return self.editing.data.get(key, default) if self.editing else default
+
     async def async_fields(self) -> Fields:
         """The kind's own fields, which follow the name."""
         return {}

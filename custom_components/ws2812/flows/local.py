@@ -113,7 +113,7 @@ class LibraryForm(PinForm):
 
     @override
     def advanced_fields(self) -> Fields:
-        dma = self.editing.data[CONF_DMA] if self.editing else DEFAULT_DMA
+        dma = self.stored(CONF_DMA, DEFAULT_DMA)
         return {probatio.Optional(CONF_DMA, default=dma): whole(0, LAST_DMA)}
 
     @override

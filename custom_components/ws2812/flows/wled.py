@@ -13,7 +13,7 @@ import probatio
 from ..const import CONF_CHIP, CONF_COUNT, CONF_FPS, CONF_REVERSED, CONF_RGBW, SUBENTRY_SEGMENT
 from ..core.engine.chips import CHIPS
 from ..core.outputs.ddp import DDP_PORT
-from ..errors import as_text
+from ..errors import escaped
 from ..links.wled.checks import core_entry
 from ..links.wled.client import NoReply, async_probe
 from ..links.wled.const import CONF_DDP_PORT, DEFAULT_WLED_FPS, HTTP_PORT, KIND
@@ -47,17 +47,16 @@ class WledForm(OutputForm):
 
     @override
     async def async_fields(self) -> Fields:
+        port = whole(1, 65535)
         return {
             probatio.Required(CONF_HOST): TextSelector(),
-            probatio.Required(CONF_PORT, default=self._now(CONF_PORT, HTTP_PORT)): whole(1, 65535),
-            probatio.Required(CONF_DDP_PORT, default=self._now(CONF_DDP_PORT, DDP_PORT)): whole(
-                1, 65535
-            ),
+            probatio.Required(CONF_PORT, default=self.stored(CONF_PORT, HTTP_PORT)): port,
+            probatio.Required(CONF_DDP_PORT, default=self.stored(CONF_DDP_PORT, DDP_PORT)): port,
         }
 
     @override
     def advanced_fields(self) -> Fields:
-        fps = probatio.Optional(CONF_FPS, default=self._now(CONF_FPS, DEFAULT_WLED_FPS))
+        fps = probatio.Optional(CONF_FPS, default=self.stored(CONF_FPS, DEFAULT_WLED_FPS))
         return {fps: whole(1, 60, "fps")}
 
     @override
@@ -65,7 +64,7 @@ class WledForm(OutputForm):
         with about(CONF_HOST):
             data[CONF_HOST], port = parse_host(data[CONF_HOST])
             data[CONF_PORT] = port or data[CONF_PORT]
-            moved = any(data[key] != self._now(key, None) for key in (CONF_HOST, CONF_PORT))
+            moved = any(data[key] != self.stored(key) for key in (CONF_HOST, CONF_PORT))
             try:
                 self.snapshot = await async_probe(self.hass, data[CONF_HOST], data[CONF_PORT])
             except NoReply:
@@ -73,7 +72,7 @@ class WledForm(OutputForm):
                 if moved:
                     raise
                 return
-        is_new = self.snapshot.mac != self._now(CONF_MAC, None)
+        is_new = self.snapshot.mac != self.stored(CONF_MAC)
         data |= facts_of(self.snapshot, data)
         if is_new:
             self.next_step = "wled_clash"
@@ -98,9 +97,6 @@ class WledForm(OutputForm):
         place = {key: found[key] for key in (CONF_HOST, CONF_PORT)}
         await async_follow(self.hass, found[CONF_MAC], place)
 
-    def _now(self, key: str, default: Any) -> Any:
-        return self.editing.data.get(key, default) if self.editing else default
-
 
 class WledSteps(OutputSteps):
     """The steps that may follow WLED's form. Each is passed over if it has nothing to say."""
@@ -116,7 +112,7 @@ class WledSteps(OutputSteps):
             step_id="wled_clash",
             data_schema=probatio.Schema({}),
             description_placeholders={
-                **as_text({"entry": entry.title}),
+                "entry": escaped(entry.title),
                 "lights": ", ".join(lights) or "–",
             },
         )

@@ -17,7 +17,7 @@ from ..const import (
     CONF_WIDTH,
 )
 from ..core.model.ranges import Range, format_ranges
-from ..errors import as_text
+from ..errors import escaped
 from ..links.wled.replies import Segment, Snapshot
 
 _MOST_CHARACTERS = 64
@@ -74,7 +74,7 @@ def as_table(plan: Iterable[Imported]) -> str:
     rows = []
     for name, had, pixels, _ in plan:
         here = _shown(pixels) if pixels == had else f"**{_shown(pixels) or '–'}**"
-        rows.append(f"| {as_text({'name': name})['name']} | {_shown(had)} | {here} |")
+        rows.append(f"| {escaped(name)} | {_shown(had)} | {here} |")
     return "\n".join(rows)
 
 

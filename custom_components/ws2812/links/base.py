@@ -1,6 +1,7 @@
 """Home Assistant's side of one kind of output: finding the device, and knowing if it is there."""
 
-from collections.abc import Mapping
+import asyncio
+from collections.abc import Coroutine, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..const import CONF_KIND
@@ -42,6 +43,7 @@ class Link:
         self.max_fps: float | None = None
         self.firmware_gamma: float | None = None
         """The gamma that the device is known to apply, in place of the output's setting."""
+        self._tasks: set[asyncio.Task[None]] = set()
 
     @classmethod
     def device(cls, data: Mapping[str, Any]) -> str:
@@ -53,6 +55,14 @@ class Link:
 
     async def async_stop(self) -> None:
         """Stop, and leave the device as it is: another link may follow at once."""
+        for task in self._tasks:
+            task.cancel()
+
+    def in_background(self, work: Coroutine[Any, Any, None], doing: str) -> None:
+        """Run something until it ends or the link stops."""
+        task = self.hass.async_create_background_task(work, f"ws2812 {doing}")
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
 
     async def async_release(self) -> None:
         """Hand the device back. The link and the frames have both stopped."""

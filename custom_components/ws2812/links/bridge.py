@@ -58,9 +58,7 @@ class BridgeLink(DdpLink):
     @override
     async def async_start(self) -> None:
         await self._async_poll(_FIRST_TRIES)
-        self._follower = self.hass.async_create_background_task(
-            self._async_keep_polling(), f"ws2812 polls {self.output.data[CONF_HOST]}"
-        )
+        self.in_background(self._async_keep_polling(), f"polls {self.host}")
 
     async def _async_keep_polling(self) -> None:
         while True:

@@ -137,6 +137,4 @@ class E131Link(UniverseLink):
 
     def _look_up_again(self) -> None:
         """A device that comes back may have a new address."""
-        self.output.strip.entry.async_create_background_task(
-            self.hass, self._async_look_up(), f"ws2812 looks up {self.host}"
-        )
+        self.in_background(self._async_look_up(), f"looks up {self.host}")

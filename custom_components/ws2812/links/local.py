@@ -84,7 +84,6 @@ class LibraryLink(Link):
         "not_a_pi",
         "pi_5",
     }
-    _installer: asyncio.Task[None] | None = None
 
     @classmethod
     @override
@@ -103,14 +102,7 @@ class LibraryLink(Link):
             return
         # An update of Home Assistant's container takes the library with it.
         self.fault = await self._async_obstacle(settings)
-        self._installer = self.hass.async_create_background_task(
-            self._async_install(settings), "ws2812 installs rpi_ws281x"
-        )
-
-    @override
-    async def async_stop(self) -> None:
-        if self._installer is not None:
-            self._installer.cancel()
+        self.in_background(self._async_install(settings), "installs rpi_ws281x")
 
     async def _async_obstacle(self, settings: dict[str, int]) -> Fault:
         """Why the output doesn't work yet. Nothing is built where it would be of no use."""

@@ -43,7 +43,6 @@ class HostLink(Link):
     """Keeps the address of a host up to date, for a renderer that never waits on DNS."""
 
     repairs = frozenset({"unknown_host"})
-    _follower: asyncio.Task[None] | None = None
 
     @property
     def host(self) -> str:
@@ -59,14 +58,7 @@ class HostLink(Link):
     async def async_start(self) -> None:
         await self._async_look_up()
         if not is_address(self.host):
-            self._follower = self.hass.async_create_background_task(
-                self._async_follow(), f"ws2812 looks up {self.host}"
-            )
-
-    @override
-    async def async_stop(self) -> None:
-        if self._follower is not None:
-            self._follower.cancel()
+            self.in_background(self._async_follow(), f"looks up {self.host}")
 
     async def _async_follow(self) -> None:
         while True:

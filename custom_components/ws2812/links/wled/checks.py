@@ -64,7 +64,7 @@ class Checks:
     def _raise(self, key: str, values: dict[str, object]) -> None:
         output = self._output
         host, port = output.data[CONF_HOST], output.data[CONF_PORT]
-        texts = as_text({"host": host, **{name: str(value) for name, value in values.items()}})
+        texts = as_text({"host": host, **values})
         ir.async_create_issue(
             output.hass,
             DOMAIN,
