@@ -18,10 +18,13 @@ _LOGGER = logging.getLogger(__name__)
 
 # Waking with cold caches costs several times what a frame does, so a few frames are rendered in one
 # go: this far ahead, and less with more than so many pixels, to stay quick to a command...
-_AHEAD_SECONDS = 0.11
-_AHEAD_PIXELS = 10_000
+_AHEAD_SECONDS = 0.3
+_AHEAD_PIXELS = 6_000
 # ...and only after this long with no change and no late frame, since either wastes the work.
 _CALM_SECONDS = 0.5
+# On a slow machine that work may itself make a frame late. It is then halved, and grows back by
+# this factor with each step: in about a minute.
+_REGROWTH = 1.0002
 
 
 class _Strip:
@@ -53,10 +56,10 @@ class _Strip:
             else:
                 self.lanes[key] = Lane(spec, self._opener)
 
-    def step(self, now: float) -> None:
-        """Send what is due."""
+    def step(self, now: float) -> bool:
+        """Send what is due, and return whether a frame that was rendered ahead came too late."""
         if self._geometry is None:
-            return
+            return False
         if self._plan is None or now >= self._plan.expires:
             told = self.told
             plan = Plan(self._geometry, told.parts or {}, told.overlays or (), now, self._broken)
@@ -65,14 +68,17 @@ class _Strip:
             self._plan = plan
             self._calm_from = now + _CALM_SECONDS
         light: Floats | None = None
+        late = False
         for lane in self.lanes.values():
             lane.tend(now)
             if now >= lane.frame_due:
                 if light is None:
                     light = self._plan.draw(now)
                 lane.render(light, now)
-            if lane.send(now):
-                self._calm_from = now + _CALM_SECONDS
+            late |= lane.send(now)
+        if late:
+            self._calm_from = now + _CALM_SECONDS
+        return late
 
     def work_ahead(self, now: float, seconds: float) -> float:
         """Render the next few frames if an output has none left, and return when to step again."""
@@ -104,6 +110,7 @@ class Engine:
         self._strips: dict[str, _Strip] = {}
         self._broken: set[str] = set()
         self._ahead_seconds = 0.0
+        self._pace = 1.0
 
     def update(self, strip: str, update: Update) -> None:
         """Take a change. It shows with the next `step`."""
@@ -120,9 +127,9 @@ class Engine:
         strips = self._strips.values()
         while True:
             try:
-                for strip in strips:
-                    strip.step(now)
-                ahead = self._ahead_seconds
+                late = sum(strip.step(now) for strip in strips)
+                self._pace = max(self._pace / 2, 0.05) if late else min(self._pace * _REGROWTH, 1.0)
+                ahead = self._ahead_seconds * self._pace
                 return min([strip.work_ahead(now, ahead) for strip in strips], default=math.inf)
             except EffectFailed as failure:
                 _LOGGER.error(
