@@ -61,13 +61,18 @@ def async_sync_devices(strip: Strip) -> None:
 
 def device_info(strip: Strip, owner: str) -> dr.DeviceInfo:
     """The device that an entity of a light or an output belongs to."""
-    info = dr.DeviceInfo(identifiers={device_identifier(strip, owner)})
-    if subentry_of(owner):
-        info["name"], info["model"] = _describe(strip, owner)
-        own = device_identifier(strip, STRIP)
-        if parent := dr.async_get(strip.hass).async_get_device_by_identifier(own, strip.id):
-            info["via_device_id"] = parent.id
-    return info
+    identifiers = {device_identifier(strip, owner)}
+    own = device_identifier(strip, STRIP)
+    parent = dr.async_get(strip.hass).async_get_device_by_identifier(own, strip.id)
+    if parent is None or subentry_of(owner) is None:
+        return dr.DeviceInfo(identifiers=identifiers)
+    name, model = _describe(strip, owner)
+    return dr.DeviceInfo(identifiers=identifiers, name=name, model=model, via_device_id=parent.id)
+
+
+def device_name(strip: Strip, owner: str) -> str:
+    """The name that we give that device."""
+    return _describe(strip, owner)[0] if subentry_of(owner) else strip.config.name
 
 
 def _describe(strip: Strip, owner: str) -> tuple[str, str]:

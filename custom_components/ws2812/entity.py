@@ -13,7 +13,7 @@ from homeassistant.util import slugify
 
 from .const import DOMAIN, LAYOUT, MEMBERS
 from .core.model.look import OTHER
-from .devices import device_info, light_unique_id, subentry_of
+from .devices import device_info, device_name, light_unique_id, subentry_of
 from .output import Output
 from .strip import Strip
 
@@ -35,7 +35,7 @@ class StripEntity(Entity):
         words = ["other_pixels"] * (owner == OTHER) + [key] * (key is not None)
         self._attr_translation_key = "_".join(map(str, words)) or "strip"
         # Left to itself, Home Assistant would put the device's area into a new id.
-        name = self._attr_device_info.get("name") or strip.config.name
+        name = device_name(strip, owner)
         self.entity_id = f"{self.domain}.{slugify(' '.join(map(str, [name, *words])))}"
 
     def read(self) -> object:

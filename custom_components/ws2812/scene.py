@@ -13,7 +13,7 @@ from homeassistant.util import slugify
 
 from .const import LAYOUT
 from .core.model.look import OTHER, Command
-from .devices import device_info, light_unique_id, subentry_of
+from .devices import device_info, device_name, light_unique_id, subentry_of
 from .library import SIGNAL_LIBRARY_CHANGED
 from .strip import Strip, StripEntry
 
@@ -69,7 +69,7 @@ class LookScene(Scene):
         self._attr_device_info = device_info(strip, light)
         name = strip.library.looks[key].name
         self._attr_name = f"Other pixels {name}" if light == OTHER else name
-        owner = self._attr_device_info.get("name") or strip.config.name
+        owner = device_name(strip, light)
         self.entity_id = f"scene.{slugify(f'{owner} {self._attr_name}')}"
 
     @override
