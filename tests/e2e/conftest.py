@@ -50,6 +50,10 @@ def ha(_shared_ha, expected_problems):
         _shared_ha.start()
     for entry_id in flows.strips(_shared_ha):
         flows.remove_strip(_shared_ha, entry_id)
+    # A kill between the saves of two registries leaves entities whose ids would stay taken.
+    for entity in _shared_ha.ws("config/entity_registry/list"):
+        if entity["platform"] == flows.DOMAIN:
+            _shared_ha.ws("config/entity_registry/remove", entity_id=entity["entity_id"])
     yield from _watch_log(_shared_ha, expected_problems)
 
 
