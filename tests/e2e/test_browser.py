@@ -48,7 +48,8 @@ def test_add_a_strip_and_a_segment_and_change_its_colour(demo):
 
         page.goto("/config/integrations/integration/ws2812")
         page.get_by_role("button", name="Add strip").click()
-        dialog.get_by_text("No hardware").click()
+        # From 2026.12 the row's button lies over its text.
+        dialog.get_by_text("No hardware").click(force=True)
         dialog.get_by_role("textbox", name="Name").fill("Shelf")
         dialog.get_by_role("spinbutton", name="Pixels").fill("10")
         submit.click()
@@ -57,7 +58,7 @@ def test_add_a_strip_and_a_segment_and_change_its_colour(demo):
 
         page.goto("/config/integrations/integration/ws2812")
         page.get_by_role("button", name="Add segment").click()
-        page.locator("dialog-pick-config-entry").get_by_text("Shelf").click()
+        page.locator("dialog-pick-config-entry").get_by_text("Shelf").click(force=True)
         pixels = dialog.get_by_role("textbox", name="Pixels")
         expect(pixels).to_have_value("1-10")
         dialog.get_by_role("textbox", name="Name").fill("Books")
