@@ -99,16 +99,19 @@ class StripConfig:
         return pixel_set(output.pixels for output in self.outputs.values())
 
     @cached_property
+    def taken(self) -> set[int]:
+        """The pixels in some segment."""
+        return pixel_set(ends for each in self.segments.values() for ends in each.shape.ranges)
+
+    @cached_property
     def free(self) -> set[int]:
         """The pixels in no segment."""
-        taken = (ends for segment in self.segments.values() for ends in segment.shape.ranges)
-        return self.carried - pixel_set(taken)
+        return self.carried - self.taken
 
     @cached_property
     def size(self) -> int:
         """The last pixel of all, since a segment may outlast its output."""
-        ends = (max(ends) for segment in self.segments.values() for ends in segment.shape.ranges)
-        return max(self.count, *ends, 1)
+        return max(self.count, max(self.taken, default=1))
 
     @cached_property
     def shapes(self) -> dict[str, Shape]:

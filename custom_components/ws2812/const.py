@@ -2,6 +2,8 @@
 
 from typing import Final
 
+from .core.engine.chips import DEFAULT_CHIP
+
 DOMAIN: Final = "ws2812"
 
 SUBENTRY_OUTPUT: Final = "output"
@@ -38,7 +40,7 @@ DEFAULT_FPS: Final = 60
 DEFAULT_TRANSITION: Final = 0.4
 
 OUTPUT_DEFAULTS: Final = {
-    CONF_CHIP: "ws2812b_v5",
+    CONF_CHIP: DEFAULT_CHIP,
     CONF_COLOR_ORDER: "RGB",
     CONF_FIRMWARE_GAMMA: 1.0,
     CONF_GAMMA: 2.2,

@@ -14,7 +14,7 @@ from .config import StripConfig
 from .const import CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION, LAYOUT, MEMBERS
 from .core.errors import Fault
 from .core.model.look import STRIP
-from .core.model.ranges import format_ranges, pixel_set, to_ranges
+from .core.model.ranges import format_ranges, to_ranges
 from .core.model.recut import recut
 from .core.model.shape import Shape
 from .devices import async_sync_devices, light_entry
@@ -168,11 +168,10 @@ def _take_config(strip: Strip, config: StripConfig, old_shapes: dict[str, Shape]
     strip.lights.disabled = _disabled_parts(strip)
     async_sync_devices(strip)
 
-    ranges = (ends for segment in config.segments.values() for ends in segment.shape.ranges)
     fault = None
     if not config.outputs:
         fault = Fault("no_output", {"strip": config.name})
-    elif stranded := pixel_set(ranges) - config.carried:
+    elif stranded := config.taken - config.carried:
         pixels = format_ranges(to_ranges(stranded))
         fault = Fault("pixels_without_output", {"strip": config.name, "pixels": pixels})
     async_set_repair(strip.hass, f"strip_{strip.id}_outputs", fault)

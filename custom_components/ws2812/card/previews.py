@@ -9,6 +9,7 @@ from ..core.effects import EFFECTS, rate_of
 from ..core.effects.base import Ints
 from ..core.effects.palettes import GAMMA
 from ..core.engine.brush import EffectFailed
+from ..core.engine.chips import DEFAULT_CHIP
 from ..core.engine.geometry import Geometry, Patch, patch_of
 from ..core.engine.plan import Plan
 from ..core.errors import Refusal
@@ -23,7 +24,7 @@ _FPS = 15
 _SECONDS = 6
 _LINE = Shape(((1, 20),))
 _PANEL = Shape(((1, 16 * 7),), matrix=Matrix(16))
-_TONE = Tone("ws2812b_v5")
+_TONE = Tone(DEFAULT_CHIP)
 # A page of previews must not flash at anyone.
 _STROBE_RATE = 0.1
 

@@ -154,11 +154,10 @@ class Show:
             paints = paints._replace(target=paint)
         if level != levels.target or names_level:
             levels = levels.towards(level, now, seconds)
-        if old.lit_until <= now or not any(wipe.end > now for wipe in old.wipes):
-            return Shown(levels, paints)
-        if old.wipes[-1].on or not level:
+        wiping = old.lit_until > now and any(wipe.end > now for wipe in old.wipes)
+        # Wipes go on, unless the light is turned on while they are emptying it.
+        if wiping and (old.wipes[-1].on or not level):
             return old._replace(level=levels, paint=paints)
-        # Turned on while being emptied: the wipes give way.
         return Shown(levels, paints)
 
     def _paint(
