@@ -71,7 +71,11 @@ class Api:
     def websocket(self) -> Iterator[WebSocket]:
         """Open a connection, for subscriptions or many commands."""
         address = f"ws://{HOST}:{self.port}/api/websocket"
-        with connect(address, proxy=None, max_size=None, open_timeout=TIMEOUT) as connection:
+        # Each compressed connection would leave its buffers to Home Assistant's garbage collector,
+        # where they would be measured as ours.
+        with connect(
+            address, proxy=None, compression=None, max_size=None, open_timeout=TIMEOUT
+        ) as connection:
             connection.recv(TIMEOUT)
             connection.send(json.dumps({"type": "auth", "access_token": self.token}))
             answer = json.loads(connection.recv(TIMEOUT))
