@@ -95,7 +95,7 @@ def _film(own: Shape, span: Shape, parts: _Parts) -> Json:
     geometry = Geometry(Layout(span.slots, shapes, (output,)))
     plan = Plan(geometry, {part: shown for part, _, shown in parts}, (), 0.0)
     pixels = _samples(patch_of(own))
-    light = np.stack([plan.draw(number / _FPS)[pixels] for number in range(_FPS * _SECONDS)])
+    light = plan.draw([number / _FPS for number in range(_FPS * _SECONDS)])[:, pixels]
     frames = np.rint(np.clip(light, 0, 1) ** (1 / GAMMA) * 255).astype(np.uint8)
     if (frames == frames[0]).all():
         frames = frames[:1]

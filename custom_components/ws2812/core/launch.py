@@ -28,6 +28,9 @@ def environment() -> dict[str, str]:
         "WS2812_PATH": os.pathsep.join(filter(None, sys.path)),
         # Our arrays are small, and each worker thread would cost memory and wakings.
         "OPENBLAS_NUM_THREADS": "1",
+        # glibc would give back the memory of each run of frames, and fault it in for the next.
+        "MALLOC_MMAP_THRESHOLD_": str(4 << 20),
+        "MALLOC_TRIM_THRESHOLD_": str(8 << 20),
     }
 
 

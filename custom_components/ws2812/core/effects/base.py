@@ -59,7 +59,10 @@ class Canvas:
 
 
 class Shade(NamedTuple):
-    """What an effect draws. Each field is one number for all pixels, or an array."""
+    """What an effect draws. Each field is one number for all pixels, or an array.
+
+    Which it is may depend on the canvas but not on the time, since frames are coloured in runs.
+    """
 
     place: Any = 0.0
     """Where on the palette, from 0 to 1. Unused while the effect shows the light's colour."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 import math
+from typing import Any
 
 import numpy as np
 
@@ -68,25 +69,34 @@ class Brush:
             self.ends = ends if ends > now else math.inf
         self.dithered = bool(effect.once) and self.interval < math.inf
 
-    def draw(self, now: float, tints: Floats) -> Floats:
-        """The light of each pixel."""
-        t = self._clock.at(now)
+    def draw(self, times: Sequence[float], tints: Floats) -> Floats:
+        """The light of each pixel at each of some times: frames, then pixels, then R, G, B."""
+        effect, canvas = self._effect, self._canvas
+        moments = [self._clock.at(now) for now in times]
+        if effect.once:
+            moments = [min(max(t, 0.0), 1.0) for t in moments]
         try:
-            place, level, light = self._effect.draw(
-                self._canvas, min(max(t, 0.0), 1.0) if self._effect.once else t
-            )
-            if light is None and self._table is not None:
-                light = self._look_up(self._table, place)
-            drawn: Floats = tints if light is None else light * tints
-            if level is not None:
-                squared = level * level
-                drawn = drawn * (squared[:, None] if isinstance(squared, np.ndarray) else squared)
+            places, levels, lights = zip(*[effect.draw(canvas, t) for t in moments], strict=True)
+            drawn = tints[None]
+            if lights[0] is not None:
+                drawn = _rows(lights, 3) * tints
+            elif self._table is not None:
+                drawn = self._look_up(self._table, _rows(places, 2)) * tints
+            if levels[0] is not None:
+                drawn = drawn * np.square(_rows(levels, 2))[..., None]
         except Exception as error:
-            raise EffectFailed(self._effect.key) from error
+            raise EffectFailed(effect.key) from error
         return drawn
 
-    def _look_up(self, colours: Floats, place: Floats | float) -> Floats:
-        index = np.asarray(place * TABLE_SIZE).astype(np.intp)
+    def _look_up(self, colours: Floats, places: Floats) -> Floats:
+        places *= TABLE_SIZE
+        index = places.astype(np.intp)
         if self._effect.loops:
             index &= TABLE_SIZE - 1
         return colours.take(index, axis=0, mode="clip")
+
+
+def _rows(values: Sequence[Any], axes: int) -> Floats:
+    """One row for each time. A value that all pixels share gets an axis for them, 1 long."""
+    rows = np.array(values, np.float32)
+    return rows if rows.ndim == axes else rows[:, None]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 import math
 
@@ -53,10 +54,10 @@ class Encoder:
         self._firmware = (
             None if spec.firmware_gamma == 1 else _undo_firmware_gamma(spec.firmware_gamma)
         )
-        self._duty: Bytes = np.zeros((spec.count, len(channels)), np.uint8)
+        self.dark: Bytes = np.zeros((spec.count, len(channels)), np.uint8)
         # numpy compares two arrays several times faster than an array and a number.
         self._none: Floats = np.zeros((spec.count, 3), np.float32)
-        self._full: Floats = np.full(self._duty.shape, 255, np.float32)
+        self._full: Floats = np.full(self.dark.shape, 255, np.float32)
         self._nominal = self._none
         self._rounding: Floats | float = 0.5
         self._animated = False
@@ -72,28 +73,29 @@ class Encoder:
             spread = 0.02 + 0.96 * ((np.arange(len(dithered)) * _GOLDEN + 0.5) % 1)
             self._rounding = np.where(dithered, spread, 0.5).astype(np.float32)[:, None]
 
-    @property
-    def duty(self) -> Bytes:
-        """What the last frame gives the LEDs, as R, G, B and maybe W, in the strip's order."""
-        return self._duty if self._firmware is None else self._firmware[1][self._duty]
-
     def milliamps(self, duty: Bytes) -> float:
         """The current that a frame draws."""
         lit = int(duty.sum()) * self._chip.channel_ma / 255
         return idle_milliamps(self._chip, self._spec.count) + lit
 
-    def encode(self, light: Floats, now: float) -> bytes:
-        """The bytes for the wire."""
+    def encode(self, light: Floats, times: Sequence[float]) -> tuple[list[bytes], Bytes]:
+        """For each frame, the bytes for the wire, and the duties that they give the LEDs.
+
+        Duties are R, G, B and maybe W, in the strip's order.
+        """
         wanted = self._wanted(light)
         if self._budget == math.inf:
             wanted += self._rounding
-            self._duty = wanted.astype(np.uint8)
         else:
-            self._duty = self._limited(wanted, now)
-        values = self._duty if self._firmware is None else self._firmware[0][self._duty]
+            self._limit(wanted, times)
+        values = duties = wanted.astype(np.uint8)
+        if self._firmware is not None:
+            values, duties = self._firmware[0][duties], self._firmware[1][duties]
         if self._order is not None:
-            values = values[:, self._order]
-        return (values[::-1] if self._spec.reversed else values).tobytes()
+            values = values[..., self._order]
+        if self._spec.reversed:
+            values = values[:, ::-1]
+        return [frame.tobytes() for frame in values], duties
 
     def _wanted(self, light: Floats) -> Floats:
         """Unrounded duties, within 0 and 255 whatever an effect drew."""
@@ -102,32 +104,44 @@ class Encoder:
             duty **= self._power
         duty *= self._gains
         if self._spec.tone.rgbw:
-            white = np.minimum(np.minimum(duty[:, 0], duty[:, 1]), np.minimum(duty[:, 2], 255))
-            duty = np.column_stack((duty - white[:, None], white))
+            red, green, blue = duty[..., :1], duty[..., 1:2], duty[..., 2:]
+            white = np.minimum(np.minimum(red, green), np.minimum(blue, 255))
+            duty = np.concatenate((duty - white, white), axis=-1)
         np.minimum(duty, self._full, out=duty)
         return duty
 
-    def _limited(self, wanted: Floats, now: float) -> Bytes:
-        load = float(np.add.reduce(wanted, axis=None))
+    def _limit(self, frames: Floats, times: Sequence[float]) -> None:
+        """Change frames in place so that, rounded down, each keeps to the limit."""
         # Scaled duties are rounded down, so their sum can only gain the slack and float error.
-        budget = max(0.0, self._budget * (1 - 1e-5) - wanted.size * _SLACK)
-        scale = self.limiter.follow(budget / load if load else 1.0, now, self._animated)
-        if scale == 1:
-            rounded: Bytes = (wanted + self._rounding).astype(np.uint8)
-            if load + wanted.size <= budget or int(rounded.sum()) <= self._budget:
-                return rounded
-        elif scale < self._floors[1]:
-            # Dim parts keep the least that they need to stay lit, if the limit can afford it.
+        budget = max(0.0, self._budget * (1 - 1e-5) - self.dark.size * _SLACK)
+        loads = np.add.reduce(frames, axis=(1, 2)).tolist()
+        scales = [
+            self.limiter.follow(budget / load if load else 1.0, now, self._animated)
+            for load, now in zip(loads, times, strict=True)
+        ]
+        if max(scales) < 1 and min(scales) >= self._floors[1]:
+            # What the loop below would do, in two calls for all frames.
+            frames *= np.array(scales, np.float32)[:, None, None]
+            frames += _SLACK
+            return
+        for wanted, load, scale in zip(frames, loads, scales, strict=True):
+            if scale == 1 and (load + wanted.size <= budget or self._fits_rounded(wanted)):
+                wanted += self._rounding
+            else:
+                wanted *= self._dimming(wanted, scale, budget)
+                wanted += _SLACK
+
+    def _fits_rounded(self, wanted: Floats) -> bool:
+        return int((wanted + self._rounding).astype(np.uint8).sum()) <= self._budget
+
+    def _dimming(self, wanted: Floats, scale: float, budget: float) -> Floats | float:
+        """Dim parts keep the least that they need to stay lit, if the limit can afford it."""
+        if scale < 1 and scale < self._floors[1]:
             floors = self._floors[0]
             reserve = float((wanted * floors).sum())
             if reserve < budget:
-                wanted *= np.maximum(floors, scale * (1 - reserve / budget))
-            else:
-                wanted *= scale
-        else:
-            wanted *= scale
-        wanted += _SLACK
-        return wanted.astype(np.uint8)
+                return np.maximum(floors, scale * (1 - reserve / budget))
+        return scale
 
     @cached_property
     def _floors(self) -> tuple[Floats, float]:

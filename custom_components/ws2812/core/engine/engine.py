@@ -5,7 +5,6 @@ from __future__ import annotations
 import logging
 import math
 
-from ..effects.base import Floats
 from ..messages import Status, Stretch
 from ..model.picture import NEARLY_DONE, Fade, Layout, Shown, Update
 from ..outputs import open_output
@@ -16,10 +15,10 @@ from .plan import Plan
 
 _LOGGER = logging.getLogger(__name__)
 
-# Waking with cold caches costs several times what a frame does, so a few frames are rendered in one
-# go: this far ahead, and less with more than so many pixels, to stay quick to a command...
+# Cold caches and numpy's calls cost several times what a frame does, so frames are rendered in
+# runs: this far ahead, and less with more than so many pixels, to stay quick to a command...
 _AHEAD_SECONDS = 0.3
-_AHEAD_PIXELS = 6_000
+_AHEAD_PIXELS = 12_000
 # ...and only after this long with no change and no late frame, since either wastes the work.
 _CALM_SECONDS = 0.5
 # On a slow machine that work may itself make a frame late. It is then halved, and grows back by
@@ -67,14 +66,11 @@ class _Strip:
                 lane.follow(plan, now)
             self._plan = plan
             self._calm_from = now + _CALM_SECONDS
-        light: Floats | None = None
         late = False
         for lane in self.lanes.values():
             lane.tend(now)
             if now >= lane.frame_due:
-                if light is None:
-                    light = self._plan.draw(now)
-                lane.render(light, now)
+                self._render(self._plan, now, now)
             late |= lane.send(now)
         if late:
             self._calm_from = now + _CALM_SECONDS
@@ -84,18 +80,24 @@ class _Strip:
         """Render the next few frames if an output has none left, and return when to step again."""
         if self._plan is None or not self.lanes:
             return math.inf
-        plan, lanes = self._plan, self.lanes.values()
-        horizon = min(now + seconds, plan.expires)
-        due = plan.expires
-        for lane in lanes:
+        due = self._plan.expires
+        horizon = min(now + seconds, due)
+        for lane in self.lanes.values():
             if not lane.ready and lane.frame_due < horizon and now >= self._calm_from:
-                while (when := min([each.frame_due for each in lanes])) < horizon:
-                    light = plan.draw(when)
-                    for each in lanes:
-                        if each.frame_due == when:
-                            each.render(light, when)
+                self._render(self._plan, now, horizon)
             due = min(due, lane.due)
         return due
+
+    def _render(self, plan: Plan, now: float, horizon: float) -> None:
+        """Render every output's frames up to a time. Those that keep step share one drawing."""
+        runs: dict[tuple[float, ...], list[Lane]] = {}
+        for lane in self.lanes.values():
+            if lane.frame_due <= now or lane.frame_due < horizon:
+                runs.setdefault(lane.book(max(lane.frame_due, now), horizon), []).append(lane)
+        for times, lanes in runs.items():
+            light = plan.draw(times)
+            for lane in lanes:
+                lane.render(light, times)
 
     def forget_plan(self) -> None:
         self._plan = None

@@ -93,7 +93,7 @@ class Fades:
         tints = from_perceptual(layers.reshape(-1, 3))
         weight = np.repeat(weight, layers.shape[1])
         for brush, (places, rows) in zip(self.brushes, self._strokes, strict=True):
-            drawn = brush.draw(now, tints.take(rows, axis=0))
+            drawn = brush.draw([now], tints.take(rows, axis=0))[0]
             mixed[places] += to_perceptual(drawn) * weight.take(rows)[:, None]
         return from_perceptual(mixed)
 

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 import logging
 import math
-from typing import NamedTuple
 
 import numpy as np
 
@@ -31,14 +30,6 @@ _ECHOES = (0.1, 0.4, 0.5, 0.5, 0.5, 0.5)
 _SAMPLE_SECONDS = 0.09
 
 
-class _Ready(NamedTuple):
-    """A frame that waits for its time."""
-
-    due: float
-    frame: Frame
-    duty: Bytes
-
-
 class Lane:
     """Feeds one output. Nothing that the output does gets past it."""
 
@@ -58,9 +49,10 @@ class Lane:
         self._echoes = 0
         self.behind = False
         """It has had no frame from the current plan yet."""
-        self.duty = self.encoder.duty
+        self.duty = self.encoder.dark
         """What the LEDs were last given."""
-        self.ready: deque[_Ready] = deque()
+        self.ready: deque[tuple[float, Frame, Bytes]] = deque()
+        """Frames that wait for their time, each with its duties."""
         self.frame_due = math.inf
         """The time of the next frame that has yet to be rendered."""
         self._repeat_due = math.inf
@@ -69,7 +61,7 @@ class Lane:
     @property
     def due(self) -> float:
         """When it next needs attention."""
-        frame_due = self.ready[0].due if self.ready else self.frame_due
+        frame_due = self.ready[0][0] if self.ready else self.frame_due
         return min(frame_due, self._repeat_due, self._tend_due)
 
     def change(self, spec: OutputSpec) -> None:
@@ -95,8 +87,7 @@ class Lane:
         animated = bool(plan.animated[span].any())
         self.encoder.prepare(plan.nominal[span], plan.dithered[span], animated)
         self.encoder.limiter.looks_changed(now)
-        wire_seconds = self._output.wire_seconds if self._output else 0.0
-        self.frame_due = self._sent + max(wire_seconds, _COMMAND_GAP)
+        self.frame_due = self._sent + max(self._wire_seconds, _COMMAND_GAP)
         self.ready.clear()
         self.behind = True
 
@@ -116,31 +107,40 @@ class Lane:
             self._guarded(lambda: output.tend(now), now)
             self._tend_due = min(self._tend_due, now + output.tend_seconds)
 
-    def render(self, light: Floats, when: float) -> None:
-        """Encode its stretch of the strip's frame for some time, now or a little ahead."""
-        light = light[self.span]
-        self.frame_due = period = math.inf
-        if when < self.spec.black_until:
+    def book(self, first: float, horizon: float) -> tuple[float, ...]:
+        """The times of a frame at `first` and of those that follow it before the horizon."""
+        period = self._period(first)
+        if period == math.inf:
+            black_until = self.spec.black_until
+            self.frame_due = black_until if first < black_until else math.inf
+            return (first,)
+        # Frames fall on a grid that all outputs share, so that one waking serves them all.
+        # One that is late loses its place; the rate drops, and nothing piles up.
+        soonest = first + max(period / 4, self._wire_seconds - period / 8)
+        number = math.ceil(soonest / period)
+        times = [first]
+        while (when := number * period) < horizon:
+            times.append(when)
+            number += 1
+        self.frame_due = when
+        return tuple(times)
+
+    def render(self, light: Floats, times: Sequence[float]) -> None:
+        """Encode its stretch of the strip's frames for the times that it booked."""
+        light = light[:, self.span]
+        if times[0] < self.spec.black_until:
             light = np.zeros_like(light)
-            self.frame_due = self.spec.black_until
-        elif self._interval < math.inf:
-            wire_seconds = self._output.wire_seconds if self._output else 0.0
-            period = max(self._interval, 1 / self.spec.fps, wire_seconds)
-            # Frames fall on a grid that all outputs share, so that one waking serves them all.
-            # One that is late loses its place; the rate drops, and nothing piles up.
-            soonest = when + max(period / 4, wire_seconds - period / 8)
-            self.frame_due = math.ceil(soonest / period) * period
-        frame = Frame(self.encoder.encode(light, when), period, self._lit)
-        duty = self.encoder.duty
-        self.ready.append(_Ready(when, frame, duty))
-        if period < math.inf and when >= self._sampled + _SAMPLE_SECONDS:
-            self._sampled = when
-            self._samples.append(self.encoder.milliamps(duty))
+        period = self._period(times[0])
+        for when, data, duty in zip(times, *self.encoder.encode(light, times), strict=True):
+            self.ready.append((when, Frame(data, period, self._lit), duty))
+            if period < math.inf and when >= self._sampled + _SAMPLE_SECONDS:
+                self._sampled = when
+                self._samples.append(self.encoder.milliamps(duty))
 
     def send(self, now: float) -> bool:
         """Send the newest frame that is due, or a repeat. Returns whether any was too late."""
         ready, taken = self.ready, 0
-        while ready and ready[0].due <= now:
+        while ready and ready[0][0] <= now:
             _, frame, self.duty = ready.popleft()
             taken += 1
         if taken:
@@ -181,6 +181,16 @@ class Lane:
                 output.release()
         with suppress(Exception):
             output.close()
+
+    @property
+    def _wire_seconds(self) -> float:
+        return self._output.wire_seconds if self._output else 0.0
+
+    def _period(self, when: float) -> float:
+        """How long a frame at some time lasts."""
+        if when < self.spec.black_until:
+            return math.inf
+        return max(self._interval, 1 / self.spec.fps, self._wire_seconds)
 
     def _open(self) -> None:
         self._output = self._opener(self.spec)

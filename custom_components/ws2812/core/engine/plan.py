@@ -71,23 +71,21 @@ class Plan:
             for overlay in overlays
             if overlay.end > now and (planned := self._plan_overlay(overlay))
         ]
-        self._frame = self._base.copy()
-        self._layered = bool(self._wipes or self._overlays)
 
-    def draw(self, now: float) -> Floats:
-        """The linear light of every pixel. The next call overwrites it."""
-        frame = self._frame
-        if self._layered:
-            frame[:] = self._base
+    def draw(self, times: Sequence[float]) -> Floats:
+        """The linear light at each of some times: frames, then pixels, then R, G and B."""
+        frames = self._base[None].repeat(len(times), axis=0)
         for brush, tints in self._strokes:
-            frame[brush.pixels] = brush.draw(now, tints)
-        if self._fades:
-            frame[self._fades.pixels] = self._fades.draw(now)
-        for pixels, lit, fronts in self._wipes:
-            frame[pixels] *= _wiped(lit, fronts, now)
+            frames[:, brush.pixels] = brush.draw(times, tints)
+        if self._fades or self._wipes:
+            for frame, now in zip(frames, times, strict=True):
+                if self._fades:
+                    frame[self._fades.pixels] = self._fades.draw(now)
+                for pixels, lit, fronts in self._wipes:
+                    frame[pixels] *= _wiped(lit, fronts, now)
         for pixels, overlay_brush, tints in self._overlays:
-            frame[pixels] = overlay_brush.draw(now, tints) if overlay_brush else tints
-        return frame
+            frames[:, pixels] = overlay_brush.draw(times, tints) if overlay_brush else tints
+        return frames
 
     def _plain_if_broken(self, paint: Paint) -> Paint:
         return Paint(paint.colour) if paint.effect in self._broken else paint
@@ -136,7 +134,7 @@ class Plan:
             brush = self._note(Brush(paint, patches, self._now))
             tints = self.nominal[brush.pixels]
             if brush.interval == math.inf:
-                self._base[brush.pixels] = brush.draw(self._now, tints)
+                self._base[brush.pixels] = brush.draw([self._now], tints)[0]
             else:
                 strokes.append((brush, tints))
         return strokes

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import cycle
+from operator import add
 import struct
 from typing import Any
 
@@ -26,21 +28,23 @@ class DdpOutput(UdpOutput):
     def __init__(self, spec: OutputSpec, settings: dict[str, Any]) -> None:
         super().__init__(spec, settings)
         self._port: int = settings["port"]
-        self._sequence = 0
+        size = spec.count * self.channels
+        self._cuts = [slice(at, min(at + _MOST_DATA, size)) for at in range(0, size, _MOST_DATA)]
+        # Sequence numbers come round after 15 packets, so 15 frames have every header.
+        sequence = cycle(range(1, 16))
+        self._headers = cycle(
+            [[self._header(cut, next(sequence), size) for cut in self._cuts] for _ in range(15)]
+        )
+
+    def _header(self, cut: slice, sequence: int, size: int) -> bytes:
+        flags = _VERSION_1 | (_PUSH if cut.stop == size else 0)
+        data_type = _DATA_TYPES[self.channels]
+        return _HEADER.pack(flags, sequence, data_type, _DISPLAY, cut.start, cut.stop - cut.start)
 
     def send(self, frame: Frame) -> None:
         """Send a frame, and have it shown with its last packet."""
-        data = frame.data
-        packets = []
-        for offset in range(0, len(data), _MOST_DATA):
-            chunk = data[offset : offset + _MOST_DATA]
-            flags = _VERSION_1 | (_PUSH if offset + _MOST_DATA >= len(data) else 0)
-            self._sequence = self._sequence % 15 + 1
-            header = _HEADER.pack(
-                flags, self._sequence, _DATA_TYPES[self.channels], _DISPLAY, offset, len(chunk)
-            )
-            packets.append(header + chunk)
-        self.send_run(packets, self._port)
+        chunks = map(frame.data.__getitem__, self._cuts)
+        self.send_run(list(map(add, next(self._headers), chunks)), self._port)
 
 
 OUTPUT = DdpOutput

@@ -46,8 +46,8 @@ def lamp_for(
     picture = np.array([*lights, BLACK], np.float32)[owners]
     encoder = Encoder(spec)
     encoder.prepare(picture, np.zeros(spec.count, np.bool_), animated=False)
-    duties = np.frombuffer(encoder.encode(picture, time.monotonic()), np.uint8)
-    duties = duties.reshape(spec.count, -1)
+    (data,), _ = encoder.encode(picture[None], [time.monotonic()])
+    duties = np.frombuffer(data, np.uint8).reshape(spec.count, -1)
 
     entries = []
     for number, segment in enumerate(snapshot.segments):

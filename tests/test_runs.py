@@ -1,0 +1,98 @@
+"""Frames that are rendered ahead, in runs, are those that would be rendered one by one."""
+
+import pytest
+
+from custom_components.ws2812.core.effects import EFFECTS
+from custom_components.ws2812.core.engine.engine import Engine
+from custom_components.ws2812.core.engine.plan import Plan
+from custom_components.ws2812.core.model.look import STRIP
+from custom_components.ws2812.core.model.picture import (
+    Clock,
+    Fade,
+    Layout,
+    OutputSpec,
+    Overlay,
+    Paint,
+    Shown,
+    Tone,
+    Update,
+    Wipe,
+)
+from custom_components.ws2812.core.model.shape import Matrix, Shape
+from custom_components.ws2812.core.outputs.base import Output
+
+RGB, RGBW = Tone("ws2812b_v5"), Tone("sk6812_rgbw", rgbw=True, gamma=2.6)
+ORANGE = (255, 90, 0)
+OUTPUTS = (
+    OutputSpec("plain", "", 1, 20, RGB, settings={}),
+    OutputSpec("dimmed", "", 21, 20, RGB, "GRB", True, power_limit_ma=90, settings={}),
+    OutputSpec("slow", "", 41, 20, RGBW, firmware_gamma=2.8, fps=25, settings={}),
+    OutputSpec("late", "", 61, 20, RGBW, power_limit_ma=400, settings={}, black_until=1.1),
+)
+SHAPES = {
+    "row": Shape(((1, 10), (30, 21), (71, 80))),
+    "panel": Shape(((31, 70),), matrix=Matrix(8)),
+    "dim": Shape(((11, 20),)),
+    STRIP: Shape(((1, 80),)),
+}
+
+
+def sent_by(update, **engine):
+    """The times and bytes of all that each output gets in two seconds."""
+    sent, now = {}, 0.0
+
+    class Recorder(Output):
+        def send(self, frame):
+            sent.setdefault(self.spec.id, []).append((now, frame.data))
+
+    engine = Engine(lambda spec: Recorder(spec, {}), **engine)
+    engine.update("", update)
+    while now < 2:
+        now = engine.step(now)
+    return sent
+
+
+@pytest.fixture
+def runs(monkeypatch, caplog):
+    """The number of frames in each drawing."""
+    lengths, draw = [], Plan.draw
+
+    def counting(plan, times):
+        lengths.append(len(times))
+        return draw(plan, times)
+
+    monkeypatch.setattr(Plan, "draw", counting)
+    yield lengths
+    assert caplog.get_records("call") == []
+
+
+@pytest.mark.parametrize("key", [key for key, e in EFFECTS.items() if e.listed and not e.still])
+def test_an_effect_sends_the_same_bytes_in_runs(key, runs):
+    paint = Paint(ORANGE, key, clock=Clock(0.2 if EFFECTS[key].once else 1))
+    parts = dict.fromkeys(("row", "panel"), Shown(Fade(255), Fade(paint)))
+    update = Update(Layout(80, SHAPES, OUTPUTS), parts | {"dim": Shown(Fade(2), Fade(paint))})
+    alone = sent_by(update, ahead=0)
+    assert max(runs) == 1
+    assert sent_by(update) == alone
+    assert max(runs) > 10
+
+
+def test_fades_wipes_and_overlays_send_the_same_bytes_in_runs(runs):
+    fire, white = Paint(ORANGE, "fire"), Paint(3000)
+    parts = {
+        "row": Shown(Fade(255).towards(3, 0, 3), Fade(white).towards(fire, 0, 3)),
+        "panel": Shown(Fade(255), Fade(white), (Wipe(True, False, False, 0, 3),), False),
+        "dim": Shown(Fade(0).towards(9, 0, 3), Fade(white)),
+    }
+    alert = Overlay(STRIP, "alert", Paint(ORANGE, "chase"), slots=((18, 24),), end=1.4)
+    update = Update(Layout(80, SHAPES, OUTPUTS), parts, (alert,))
+    assert sent_by(update) == sent_by(update, ahead=0)
+    assert max(runs) > 10
+
+
+def test_a_still_output_does_not_cut_its_neighbours_runs_short(runs):
+    parts = {"dim": Shown(Fade(255), Fade(Paint(ORANGE, "rainbow")))}
+    frames = sent_by(Update(Layout(80, SHAPES, OUTPUTS[:3]), parts))["plain"]
+    assert len(frames) == 120
+    # The first half second is rendered frame by frame.
+    assert len(runs) < 40
