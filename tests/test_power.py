@@ -1,7 +1,9 @@
 """The power limit and the sensors."""
 
 import random
+import time
 
+from homeassistant.setup import async_setup_component
 import numpy as np
 import pytest
 
@@ -106,8 +108,9 @@ async def test_sensors(studio):
     assert [studio.state(e) for e in (current, power, limiting)] == ["3780", "18.9", "off"]
 
     await studio.wait(3600, step=100)
-    # The state is up to five minutes old.
-    assert 0.0189 * 11 / 12 - 0.0001 <= float(studio.state(energy)) <= 0.019
+    assert await async_setup_component(studio.hass, "homeassistant", {})
+    await studio.call("homeassistant.update_entity", energy)
+    assert float(studio.state(energy)) == pytest.approx(0.0189, abs=0.0002)
     await studio.reload(entry)
     assert float(studio.state(energy)) == pytest.approx(0.0189, abs=0.0002)
     attributes = studio.hass.states.get(energy).attributes
@@ -132,3 +135,21 @@ async def test_sensors_write_every_10_seconds_at_most_during_an_effect(studio):
     writes.clear()
     await studio.wait(200, step=10)
     assert writes == []
+
+
+async def test_at_rest_only_the_energy_is_written_and_only_as_an_hour_ends(studio):
+    await studio.add_strip("ddp", count=300, host="127.0.0.1", advanced={"power_limit_ma": 5000})
+    await studio.on("light.cabinets", rgb_color=RED)
+    await studio.wait(3600 - time.time() % 3600, step=5)
+    energy = "sensor.cabinets_output_energy"
+    before = float(studio.state(energy))
+    writes = studio.record_states()
+    for hours in (1, 2):
+        await studio.wait(3580, step=20)
+        assert writes == []
+        await studio.wait(19)
+        ((entity, total),) = writes
+        assert entity == energy
+        assert float(total) - before == pytest.approx(0.0189 * hours, abs=0.0002)
+        writes.clear()
+        await studio.wait(1)

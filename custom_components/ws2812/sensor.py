@@ -1,5 +1,6 @@
 """Each output's estimated current, power and energy."""
 
+import time
 from typing import override
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorEntity, SensorStateClass
@@ -13,8 +14,9 @@ from .strip import StripEntry
 
 PARALLEL_UPDATES = 0
 
-# The period of Home Assistant's short-term statistics.
-_ENERGY_SECONDS = 300
+# The Energy dashboard's statistics take a meter's last state in each hour, by UTC.
+_HOUR = 3600
+_LEAD_SECONDS = 10
 
 
 async def async_setup_entry(
@@ -66,7 +68,7 @@ class PowerSensor(MeterEntity, SensorEntity):
 
 
 class EnergySensor(MeterEntity, SensorEntity):
-    """The running total, for the Energy dashboard."""
+    """The running total. While nothing changes it is written only just before each hour ends."""
 
     domain = "sensor"
     _attr_device_class = SensorDeviceClass.ENERGY
@@ -77,9 +79,13 @@ class EnergySensor(MeterEntity, SensorEntity):
 
     @override
     def read(self) -> object:
-        self.alarm.set(_ENERGY_SECONDS)
+        self.alarm.set(_HOUR - (time.time() + _LEAD_SECONDS) % _HOUR)
         total = round(self.output.energy_kwh(), 4)
         if total != self._attr_native_value:
             self._attr_native_value = total
             self.strip.store.save_soon()
         return total
+
+    async def async_update(self) -> None:
+        """Bring the total up to now, for `homeassistant.update_entity`."""
+        self._written = self.read()
