@@ -173,3 +173,17 @@ async def test_a_failed_hand_back_is_logged(home, device, caplog):
     await home.hass.config_entries.async_set_disabled_by(entry.entry_id, ConfigEntryDisabler.USER)
     await until(lambda: wled.dark)
     assert "could not be handed back" in lines(caplog)[-1]
+
+
+async def test_a_strip_that_was_disabled_while_off_keeps_its_look(home, device):
+    wled = await device(state={"on": False, "seg": [{"id": 0, "fx": 9, "col": [list(GREEN)]}]})
+    entry = await add(home, wled)
+    await home.on(STRIP, effect="off")
+    await light(home, wled)
+    await home.off(STRIP)
+    await rests(wled)
+    await home.hass.config_entries.async_set_disabled_by(entry.entry_id, ConfigEntryDisabler.USER)
+    await home.hass.config_entries.async_set_disabled_by(entry.entry_id, None)
+    await home.on(STRIP)
+    assert (home.attr(STRIP, "effect"), home.attr(STRIP, "rgb_color")) == ("off", RED)
+    await shows(wled, [RED] * 6)

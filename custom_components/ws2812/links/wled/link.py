@@ -54,7 +54,7 @@ class WledLink(Link):
         self._checks = Checks(output, contact)
         strip = output.strip
         self._takes_picture = (
-            memory["on"] is None and not strip.running and len(strip.config.outputs) == 1
+            not memory["seen_at"] and not strip.running and len(strip.config.outputs) == 1
         )
         self._met = False
         self._was_on = False

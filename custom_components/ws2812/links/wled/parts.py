@@ -35,8 +35,8 @@ class Parts:
     @property
     def last_lit(self) -> list[str]:
         """Those that are on or were on last; all of them, if none ever was."""
-        carried = self._carried()
-        return [part for part in carried if part in self._memory["lit_parts"]] or carried
+        carried, lit = self._carried(), set(self._memory["lit_parts"])
+        return [part for part in carried if part in lit] or carried
 
     def listen(self, listener: Listener) -> CALLBACK_TYPE:
         """Be told when the picture changes."""
