@@ -57,3 +57,10 @@ async def test_a_white_that_it_adds_to_a_call(studio, asked, effect):
     services.async_register("light", "turn_on", intercept, real.schema)
     await studio.on(LIGHT, **asked)
     assert look(studio)[:2] == [effect, 9]
+
+
+async def test_a_persons_brightness_dims_a_segments_sunrise(studio):
+    await studio.add_strip(name="Bed", count=2, segments={"Left": "1"})
+    await studio.on("light.left", effect="Sunrise")
+    await studio.on("light.left", brightness=30)
+    assert [studio.attr("light.left", name) for name in ("effect", "brightness")] == ["Sunrise", 30]

@@ -77,3 +77,12 @@ async def test_removing_a_strip_removes_its_file(studio, entry, hass_storage):
     await studio.hass.config_entries.async_remove(entry.entry_id)
     await studio.wait(10)
     assert f"ws2812.{entry.entry_id}" not in hass_storage
+
+
+async def test_a_segment_that_is_dimmed_again_and_again_keeps_its_look(studio, entry):
+    await studio.on("light.hob", rgb_color=BLUE)
+    for _ in range(20):
+        await studio.on("light.sink", brightness=255)
+        await studio.on("light.cabinets", brightness=25)
+    await studio.reload(entry)
+    assert [studio.attr("light.hob", name) for name in ("rgb_color", "brightness")] == [BLUE, 1]

@@ -13,6 +13,7 @@ from . import lifecycle
 from .actions import async_register_actions
 from .adaptive import async_watch_calls
 from .card import async_setup_card
+from .config import StripConfig
 from .const import DOMAIN
 from .errors import async_clear_repairs
 from .library import async_load_library
@@ -58,8 +59,9 @@ async def async_setup_entry(hass: HomeAssistant, entry: StripEntry) -> bool:
             translation_domain=DOMAIN, translation_key="renderer_down"
         ) from error
     entry.async_on_unload(entry.add_update_listener(_async_edited))
-    # A link may have edited its output while it started.
-    await lifecycle.async_reconfigure(strip)
+    if StripConfig.of(entry) != strip.config:
+        # A link edited its output while it started.
+        await lifecycle.async_reconfigure(strip)
     # The first report says which outputs could be opened, before any entity claims to work.
     await strip.renderer.async_settle()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
@@ -82,7 +84,9 @@ async def async_remove_entry(hass: HomeAssistant, entry: StripEntry) -> None:
         with suppress(RendererDown):
             await lifecycle.async_release(strip)
     await strip.store.async_remove()
-    async_clear_repairs(hass, entry.entry_id)
+    strip.library.forget_strip(strip.id)
+    strip.library.changed()
+    async_clear_repairs(hass, entry.entry_id, for_good=True)
 
 
 async def _async_edited(hass: HomeAssistant, entry: StripEntry) -> None:

@@ -19,12 +19,14 @@ _ITS_MARK = ":al:"
 # It passes other people's calls on under this mark, for the lights that it doesn't adapt.
 _PASSED_ON_MARK = ":skpp:"
 
-_RECENT_CALLS: HassKey[deque[tuple[str, bool]]] = HassKey(f"{DOMAIN}_recent_calls")
+type _Adapted = tuple[bool, bool]
+
+_RECENT_CALLS: HassKey[deque[tuple[str, _Adapted]]] = HassKey(f"{DOMAIN}_recent_calls")
 
 
 @callback
 def async_watch_calls(hass: HomeAssistant) -> None:
-    """While Adaptive Lighting is there, note which calls to lights named a colour."""
+    """While Adaptive Lighting is there, note which calls named a colour or a brightness."""
     recent = hass.data[_RECENT_CALLS] = deque(maxlen=64)
 
     @callback
@@ -34,17 +36,20 @@ def async_watch_calls(hass: HomeAssistant) -> None:
     @callback
     def note(event: Event) -> None:
         fields = event.data["service_data"]
-        coloured = any("color" in field or field in ("white", "profile") for field in fields)
-        recent.appendleft((event.context.id, coloured))
+        both = "white" in fields or "profile" in fields
+        coloured = both or any("color" in field for field in fields)
+        dimmed = both or any("brightness" in field for field in fields)
+        recent.appendleft((event.context.id, (not coloured, not dimmed)))
 
     hass.bus.async_listen(EVENT_CALL_SERVICE, note, matters)
 
 
-def is_adaptation(hass: HomeAssistant, context: Context | None) -> bool:
-    """Whether any colour in a call with this context is Adaptive Lighting's."""
+def adapted(hass: HomeAssistant, context: Context | None) -> _Adapted:
+    """Whether any colour, and any brightness, in a call with this context is its own."""
     if context is None:
-        return False
+        return False, False
     if _ITS_MARK in context.id:
-        return _PASSED_ON_MARK not in context.id
+        own = _PASSED_ON_MARK not in context.id
+        return own, own
     calls = hass.data[_RECENT_CALLS]
-    return not next((coloured for key, coloured in calls if key == context.id), True)
+    return next((unnamed for key, unnamed in calls if key == context.id), (False, False))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple, Self
+from zlib import crc32
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import HomeAssistant
@@ -24,7 +25,7 @@ from .const import (
 )
 from .core.limits import MAX_PIXELS
 from .core.model.look import OTHER, STRIP
-from .core.model.ranges import Range, parse_ranges, pixel_set, to_ranges
+from .core.model.ranges import Range, Ranges, parse_ranges, without
 from .core.model.shape import Matrix, Shape
 
 
@@ -94,34 +95,40 @@ class StripConfig:
         return max((output.pixels[1] for output in self.outputs.values()), default=0)
 
     @cached_property
-    def carried(self) -> set[int]:
+    def carried(self) -> Ranges:
         """The pixels that some output carries. A removed output leaves a gap."""
-        return pixel_set(output.pixels for output in self.outputs.values())
+        return tuple(output.pixels for output in self.outputs.values())
 
     @cached_property
-    def taken(self) -> set[int]:
+    def taken(self) -> Ranges:
         """The pixels in some segment."""
-        return pixel_set(ends for each in self.segments.values() for ends in each.shape.ranges)
+        return tuple(ends for each in self.segments.values() for ends in each.shape.ranges)
 
     @cached_property
-    def free(self) -> set[int]:
+    def free(self) -> Ranges:
         """The pixels in no segment."""
-        return self.carried - self.taken
+        return without(self.carried, self.taken)
 
     @cached_property
     def size(self) -> int:
         """The last pixel of all, since a segment may outlast its output."""
-        return max(self.count, max(self.taken, default=1))
+        return max(self.count, max(map(max, self.taken), default=1))
+
+    @cached_property
+    def revision(self) -> str:
+        """A short text that changes when the strip's name, pixels or segments do."""
+        return f"{crc32(repr((self.name, self.carried, self.segments)).encode()):08x}"
 
     @cached_property
     def shapes(self) -> dict[str, Shape]:
         """Every part, and the strip light."""
         shapes = {key: segment.shape for key, segment in self.segments.items()}
         if self.free or not shapes:
-            shapes[OTHER] = Shape(to_ranges(self.free))
-        first, *others = shapes.values()
+            shapes[OTHER] = Shape(self.free)
+        first = next(iter(shapes.values()))
         # A panel that is the whole strip is a matrix for the strip light too.
-        shapes[STRIP] = first if first.matrix and not others else Shape(((1, self.size),))
+        is_panel = first.matrix and first.slots == self.size
+        shapes[STRIP] = first if is_panel else Shape(((1, self.size),))
         return shapes
 
     @cached_property

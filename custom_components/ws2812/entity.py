@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable
 from typing import ClassVar, override
 
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.const import Platform
 from homeassistant.core import Context, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity
@@ -89,7 +90,8 @@ async def async_keep_entities(
                 await platform.async_add_entities(known[owner], config_subentry_id=subentry)
                 # Hundreds of segments in one piece would stall the loop.
                 await asyncio.sleep(0)
-        strip.notify([MEMBERS])
+        if platform.domain == Platform.LIGHT:
+            strip.notify([MEMBERS])
 
     @callback
     def layout_changed(_: Context | None) -> None:

@@ -58,8 +58,11 @@ def async_set_repair(hass: HomeAssistant, issue_id: str, fault: Fault | None) ->
 
 
 @callback
-def async_clear_repairs(hass: HomeAssistant, owner: str) -> None:
-    """Take away every repair whose id holds this entry or subentry id."""
-    for domain, issue_id in list(ir.async_get(hass).issues):
-        if domain == DOMAIN and owner in issue_id:
+def async_clear_repairs(hass: HomeAssistant, owner: str, for_good: bool) -> None:
+    """Take away every repair whose id holds this entry or subentry id.
+
+    While the owner may come back, an ignored one stays: deleting it would forget that it was.
+    """
+    for (domain, issue_id), issue in list(ir.async_get(hass).issues.items()):
+        if domain == DOMAIN and owner in issue_id and (for_good or not issue.dismissed_version):
             ir.async_delete_issue(hass, DOMAIN, issue_id)

@@ -14,7 +14,7 @@ from .config import StripConfig
 from .const import CONF_DEFAULT_TRANSITION, DEFAULT_TRANSITION, LAYOUT, MEMBERS
 from .core.errors import Fault
 from .core.model.look import STRIP
-from .core.model.ranges import format_ranges, to_ranges
+from .core.model.ranges import format_ranges, without
 from .core.model.recut import recut
 from .core.model.shape import Shape
 from .devices import async_sync_devices, light_entry
@@ -89,7 +89,7 @@ async def async_stop(strip: Strip, release: bool) -> None:
         if release:
             await asyncio.gather(*(output.link.async_release() for output in outputs))
         await strip.store.async_save()
-        async_clear_repairs(strip.hass, f"strip_{strip.id}")
+        async_clear_repairs(strip.hass, f"strip_{strip.id}", for_good=release)
 
 
 async def async_start_bare(strip: Strip) -> None:
@@ -171,8 +171,8 @@ def _take_config(strip: Strip, config: StripConfig, old_shapes: dict[str, Shape]
     fault = None
     if not config.outputs:
         fault = Fault("no_output", {"strip": config.name})
-    elif stranded := config.taken - config.carried:
-        pixels = format_ranges(to_ranges(stranded))
+    elif stranded := without(config.taken, config.carried):
+        pixels = format_ranges(stranded)
         fault = Fault("pixels_without_output", {"strip": config.name, "pixels": pixels})
     async_set_repair(strip.hass, f"strip_{strip.id}_outputs", fault)
 

@@ -18,7 +18,7 @@ from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .adaptive import is_adaptation
+from .adaptive import adapted
 from .const import MEMBERS
 from .core.effects import EFFECTS
 from .core.errors import Refusal
@@ -100,7 +100,8 @@ class StripLight(StripEntity, LightEntity):
             transition=kwargs.get(ATTR_TRANSITION),
         )
         if ATTR_EFFECT not in kwargs and ATTR_FLASH not in kwargs:
-            command = command._replace(adapting=is_adaptation(self.hass, self._context))
+            colour, level = adapted(self.hass, self._context)
+            command = command._replace(adapting_colour=colour, adapting_level=level)
         if ATTR_EFFECT in kwargs:
             with as_validation_error():
                 effect, shared = self.find_effect(kwargs[ATTR_EFFECT])

@@ -78,6 +78,19 @@ class Output:
         """The estimated power."""
         return self.milliamps * SUPPLY_VOLTS / 1000
 
+    @property
+    def tone(self) -> Tone:
+        """How it makes colours."""
+        data = self.data
+        return Tone(
+            chip=data[CONF_CHIP],
+            rgbw=data.get(CONF_RGBW, CHIPS[data[CONF_CHIP]].rgbw),
+            white_kelvin=data[CONF_WHITE_KELVIN],
+            gamma=data[CONF_GAMMA],
+            warmth=self.memory.get("warmth", 0.0),
+            tint=self.memory.get("tint", 0.0),
+        )
+
     def energy_kwh(self) -> float:
         """The estimated energy, brought up to now."""
         now = time.monotonic()
@@ -95,14 +108,7 @@ class Output:
             kind=link.kind,
             first=data[CONF_FIRST],
             count=data[CONF_COUNT],
-            tone=Tone(
-                chip=data[CONF_CHIP],
-                rgbw=data.get(CONF_RGBW, CHIPS[data[CONF_CHIP]].rgbw),
-                white_kelvin=data[CONF_WHITE_KELVIN],
-                gamma=data[CONF_GAMMA],
-                warmth=self.memory.get("warmth", 0.0),
-                tint=self.memory.get("tint", 0.0),
-            ),
+            tone=self.tone,
             order=data[CONF_COLOR_ORDER],
             reversed=data[CONF_REVERSED],
             firmware_gamma=link.firmware_gamma or data[CONF_FIRMWARE_GAMMA],
@@ -143,9 +149,7 @@ class Output:
         if self.supply is not None:
             self.supply.leave(self, release)
             self.supply = None
-        if not self.hass.is_stopping:
-            # Deleting a repair would forget that it was ignored.
-            async_clear_repairs(self.hass, self.id)
+        async_clear_repairs(self.hass, self.id, for_good=release)
         await self.link.async_stop()
 
     @callback

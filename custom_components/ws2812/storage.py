@@ -14,7 +14,7 @@ from homeassistant.helpers.storage import Store
 import probatio
 
 from .const import DOMAIN
-from .core.effects import EFFECTS
+from .core.effects import RUN_ONCE
 from .core.effects.content import PAINTED
 from .core.errors import Fault
 from .core.limits import MAX_KELVIN, MIN_KELVIN
@@ -235,8 +235,8 @@ def _dump_motion(shown: Shown, now: float) -> dict[str, Any]:
         motion["level"] = _dump_fade(level, [list(origin) for origin in level.origins], shift)
     if not paint.settled(now) and not any(origin.effect for origin, _ in paint.origins):
         motion["colour"] = _dump_fade(paint, [[p.colour, w] for p, w in paint.origins], shift)
-    effect, clock = EFFECTS.get(paint.target.effect or ""), paint.target.clock
-    if effect and effect.once and not effect.live and 0 < clock.rate < math.inf:
+    clock = paint.target.clock
+    if paint.target.effect in RUN_ONCE and 0 < clock.rate < math.inf:
         motion["run"] = {"start": shift - clock.offset / clock.rate, "seconds": 1 / clock.rate}
     return motion
 

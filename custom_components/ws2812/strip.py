@@ -16,6 +16,7 @@ from .const import PICTURE
 from .core.messages import Status
 from .core.model.look import MIXED, NO_EFFECT, STRIP, Command, Tuning
 from .core.model.overlays import Overlays
+from .core.model.painting import avoid_black
 from .core.model.picture import Layout, Overlay, Shown, Tone, Update
 from .core.model.rules import Lights
 from .core.model.show import Show, Source
@@ -122,7 +123,7 @@ class Strip:
 
     def tone_of(self, light: str) -> Tone:
         """How the first output of an available light makes colours."""
-        return self.outputs[self.config.outputs_of[light][0]].spec().tone
+        return self.outputs[self.config.outputs_of[light][0]].tone
 
     def tuning(self, light: str) -> Tuning:
         """A light's tuning, with the changes of this turn."""
@@ -254,6 +255,7 @@ class Strip:
         tuned = [light for light in batch.tunings if light in self.config.shapes]
         lights.tunings.update((light, batch.tunings[light]) for light in tuned)
         acted = lights.apply(batch.commands)
+        avoid_black(lights, self.config.shapes, acted)
         parts = list(lights.looks if STRIP in tuned else dict.fromkeys((*acted, *tuned)))
         # The frame leaves first: writing states takes longer than all the rest.
         self.publish(self.show.refresh(parts, time.monotonic(), acted))

@@ -137,3 +137,27 @@ async def test_users_palettes(studio, entry):
 async def test_bad_palettes(studio, entry, action, data, named):
     with pytest.raises(ServiceValidationError, match=named):
         await studio.call(f"ws2812.{action}", **data)
+
+
+async def test_a_saved_sunset_ends_when_the_light_is_turned_on_again(studio, entry):
+    await studio.on(SINK, rgb_color=GREEN)
+    await save(studio, "Bedtime", effect="Sunset")
+    await studio.on(SINK, effect="Bedtime")
+    await studio.skip(86_400)
+    await studio.off(SINK)
+    await studio.on(SINK)
+    assert (studio.attr(SINK, "effect"), await studio.frame(SINK)) == ("off", [GREEN] * 4)
+
+
+async def test_a_removed_strip_leaves_a_look_but_not_its_own_versions(studio, entry, hass_storage):
+    porch = await studio.add_strip(name="Porch", count=1)
+    await studio.on("light.porch", rgb_color=BLUE)
+    await studio.call("ws2812.save_look", "light.porch", name="Night", scene=True)
+    await save(studio, "Night", rgb_color=RED)
+    await studio.wait(6)
+    assert porch.entry_id in str(hass_storage["ws2812.library"])
+    await studio.hass.config_entries.async_remove(porch.entry_id)
+    await restart(studio, entry)
+    assert porch.entry_id not in str(hass_storage["ws2812.library"])
+    await studio.on(HOB, effect="Night")
+    assert await studio.frame(HOB) == [RED] * 4

@@ -50,6 +50,36 @@ async def test_all_black_is_off(studio, entry):
     assert (studio.state(SINK), studio.attr(HOB, "effect")) == ("off", "Painted (strip)")
 
 
+@pytest.mark.parametrize("light", [SINK, STRIP])
+async def test_a_segment_that_was_painted_black_comes_on_in_its_colour(studio, entry, light):
+    await studio.on(SINK, rgb_color=GREEN)
+    await studio.call("ws2812.set_pixels", STRIP, colors=RED)
+    await studio.off(SINK)
+    await studio.call("ws2812.set_pixels", STRIP, pixels=8, colors=BLUE)
+    await studio.on(light)
+    assert studio.attr(SINK, "effect") == "off"
+    assert await studio.frame() == [GREEN] * 4 + [RED] * 3 + [BLUE]
+
+
+@pytest.mark.parametrize(("light", "effect"), [(STRIP, "Painted"), (SINK, "Painted (strip)")])
+async def test_a_segment_that_is_given_a_black_part_of_a_painting_is_off(
+    studio, entry, light, effect
+):
+    await studio.call("ws2812.set_pixels", STRIP, pixels=8, colors=BLUE)
+    await studio.on(SINK, rgb_color=GREEN)
+    await studio.on(light, effect=effect)
+    assert (studio.state(SINK), await studio.frame()) == ("off", [BLACK] * 7 + [BLUE])
+
+
+async def test_a_panel_behind_a_removed_output_can_be_painted(studio):
+    entry = await studio.add_strip(count=3)
+    await studio.add_output(entry, count=4)
+    await studio.add_segment(entry, "Panel", "4-7", width=2)
+    await studio.remove_subentry(entry, "Cabinets output")
+    await studio.call("ws2812.set_pixels", "light.panel", pixels=1, colors=RED)
+    assert await studio.frame("light.panel") == [RED] + [BLACK] * 3
+
+
 async def test_a_segment_that_is_cut_from_black_is_off(studio):
     entry = await studio.add_strip(count=4)
     await studio.call("ws2812.set_pixels", STRIP, pixels=1, colors=RED)

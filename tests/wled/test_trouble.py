@@ -311,3 +311,16 @@ async def test_an_unforeseen_error_costs_one_line(home, device, caplog, monkeypa
         await until(lambda: len(calls) > 2)
     await light(home, wled)
     assert len(lines(caplog)) == 1
+
+
+async def test_an_ignored_repair_stays_ignored_until_its_strip_is_removed(home, device):
+    entry = await add(home, await device(cfg={"hw.btn.ins.0.macros": [0, 2, 0]}))
+    await until(lambda: home.repairs() == ["wled_buttons"])
+    issues = ir.async_get(home.hass).issues
+    (key,) = (key for key in issues if key[0] == "ws2812")
+    ir.async_ignore_issue(home.hass, *key, True)
+    await home.reload(entry)
+    await until(lambda: key in issues)
+    assert issues[key].dismissed_version
+    await home.hass.config_entries.async_remove(entry.entry_id)
+    assert home.repairs() == []

@@ -8,8 +8,8 @@ import probatio
 
 from ..const import CONF_PIXELS
 from ..core.effects.content import PAINTED
-from ..core.engine.geometry import patch_of
 from ..core.model.look import STRIP
+from ..core.model.painting import in_slots
 from ..core.model.picture import Overlay, Paint
 from ..core.model.ranges import Ranges, parse_ranges
 from ..core.model.shape import Shape
@@ -43,6 +43,4 @@ def _painting(whole: Shape, ranges: Ranges) -> str:
         leds[min(ends) - 1 : max(ends)] = _BODIES[number % len(_BODIES)]
     leds[ranges[-1][1] - 1] = _LAST
     leds[ranges[0][0] - 1] = _FIRST
-    patch, slots = patch_of(whole), np.zeros_like(leds)
-    slots[patch.slots] = leds[patch.pixels]
-    return slots.tobytes().hex()
+    return in_slots(leds, whole).tobytes().hex()

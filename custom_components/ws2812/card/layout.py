@@ -1,7 +1,5 @@
 """`ws2812/layout`: the lights of a strip, and where their pixels are."""
 
-from zlib import crc32
-
 from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.const import Platform
 from homeassistant.helpers import entity_registry as er
@@ -21,25 +19,19 @@ _EFFECTS = {
 }
 
 
-def revision_of(config: StripConfig) -> str:
-    """A short text that changes when a strip's name, pixels or segments do."""
-    spans = [output.pixels for output in config.outputs.values()]
-    return f"{crc32(repr((config.name, spans, config.segments)).encode()):08x}"
-
-
 @command("layout", {})
 async def async_layout(request: Request) -> Json:
     """Describe the strip light and its parts, or any other light alone."""
     strip, config = request.strip, request.strip.config
     parts = [request.light] if request.light != STRIP else config.lights[1:] or [STRIP]
     return {
-        "revision": revision_of(config),
+        "revision": config.revision,
         "light": request.light,
         "size": config.size,
         "strip": _describe(request, STRIP),
         "parts": [_describe(request, part) | _geometry(config, part) for part in parts],
         "effects": _EFFECTS,
-        "looks": sorted((look.name for look in strip.library.looks.values()), key=str.casefold),
+        "looks": strip.library.look_names,
     }
 
 

@@ -14,7 +14,6 @@ from ..core.model.picture import Paint
 from ..frames import async_picture
 from ..strip import Strip
 from .command import Json, Request, command, encode
-from .layout import revision_of
 
 _PATIENCE = 1.0
 """The longest that a request waits for a still picture to change."""
@@ -43,7 +42,7 @@ async def async_frame(request: Request) -> Json:
 
 
 async def _async_read(request: Request) -> Json:
-    revision = revision_of(request.strip.config)
+    revision = request.strip.config.revision
     screen = (await async_picture(request.strip, request.light)).screen
     tag = f"{revision}{crc32(screen.tobytes()):08x}"
     return {"revision": revision, "tag": tag, "colors": encode(screen)}

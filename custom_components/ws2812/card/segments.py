@@ -23,7 +23,6 @@ from ..core.model.shape import CORNERS, LAYOUTS
 from ..errors import describe
 from ..flows.segment import check_segment
 from .command import Json, Request, command
-from .layout import revision_of
 
 _SEGMENT = {
     probatio.Optional(CONF_ID): str,
@@ -79,12 +78,12 @@ async def async_save(request: Request) -> Json:
                 entries.async_add_subentry(entry, subentry)
     # The strip is waiting for the lock, and has taken up the edit when our turn comes again.
     async with strip.editing:
-        return {"revision": revision_of(strip.config)}
+        return {"revision": strip.config.revision}
 
 
 def _unchanged(request: Request) -> StripConfig:
     config = StripConfig.of(request.strip.entry)
-    if revision_of(config) != request.message["revision"]:
+    if config.revision != request.message["revision"]:
         raise Refusal("card_edited_elsewhere")
     return config
 

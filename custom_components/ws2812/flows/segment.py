@@ -19,8 +19,8 @@ from ..const import (
     CONF_WIDTH,
 )
 from ..core.limits import MAX_SEGMENTS
-from ..core.model.ranges import format_ranges, parse_ranges, pixel_set, to_ranges
-from ..core.model.shape import CORNERS, LAYOUTS
+from ..core.model.ranges import format_ranges, parse_ranges, shared
+from ..core.model.shape import CORNERS, LAYOUTS, Shape
 from ..core.names import clean_name
 from .fields import FormError, about, choice, whole
 
@@ -39,15 +39,14 @@ def check_segment(
         # A segment whose output is gone may keep its pixels.
         kept = config.segments[editing].shape.ranges if editing else ()
         ranges = parse_ranges(values[CONF_PIXELS], max(config.count, *map(max, kept), 0))
-    pixels = pixel_set(ranges)
     for key, other in config.segments.items():
-        if key != editing and (shared := pixels & pixel_set(other.shape.ranges)):
-            where = format_ranges(to_ranges(shared)[:3])
+        if key != editing and (twice := shared(ranges, other.shape.ranges)):
+            where = format_ranges(twice[:3])
             raise FormError(CONF_PIXELS, "pixels_overlap", segment=other.name, pixels=where)
     data = {CONF_PIXELS: format_ranges(ranges), CONF_LAYOUT: values.get(CONF_LAYOUT, LAYOUTS[0])}
     if width := values.get(CONF_WIDTH):
-        if len(pixels) % width:
-            raise FormError(CONF_WIDTH, "matrix_ragged", count=len(pixels), width=width)
+        if (count := Shape(ranges).slots) % width:
+            raise FormError(CONF_WIDTH, "matrix_ragged", count=count, width=width)
         if data[CONF_LAYOUT] != LAYOUTS[0]:
             raise FormError(CONF_LAYOUT, "matrix_layout")
         data |= {CONF_WIDTH: width, **{key: values.get(key, _WIRING[key]) for key in _WIRING}}
@@ -59,7 +58,7 @@ class SegmentFlow(ConfigSubentryFlow):
 
     async def async_step_user(self, user_input: dict[str, Any] | None = None) -> SubentryFlowResult:
         """Add a segment, offering the next free range."""
-        free = to_ranges(StripConfig.of(self._get_entry()).free)
+        free = StripConfig.of(self._get_entry()).free
         return self._step("user", {CONF_PIXELS: format_ranges(free[:1])}, user_input)
 
     async def async_step_reconfigure(

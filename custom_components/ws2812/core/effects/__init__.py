@@ -17,4 +17,7 @@ from . import (  # noqa: F401
 )
 from .base import EFFECTS, rate_of
 
-__all__ = ["EFFECTS", "rate_of"]
+RUN_ONCE = frozenset(key for key, effect in EFFECTS.items() if effect.once and not effect.live)
+"""The effects that a light runs to their end, by a clock of its own."""
+
+__all__ = ["EFFECTS", "RUN_ONCE", "rate_of"]

@@ -131,7 +131,7 @@ def _looks_like(faintest: float, tone: Tone, level: int) -> float:
     return floor + (1 - floor) * (level - 1) / 254
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1024)
 def solid(tone: Tone, colour: Colour, level: int) -> Light:
     """The light for a colour at a level from 0 to 255.
 

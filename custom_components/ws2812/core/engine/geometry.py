@@ -29,9 +29,13 @@ class Patch(NamedTuple):
         return self._replace(pixels=self.pixels[wanted], slots=self.slots[wanted])
 
 
-@lru_cache(maxsize=1024)
 def patch_of(shape: Shape) -> Patch:
     """All the pixels of a light, in the order of its ranges."""
+    large = sum(len(walk(ends)) for ends in shape.ranges) > _SMALL_PIXELS
+    return (_large_patch if large else _small_patch)(shape)
+
+
+def _make_patch(shape: Shape) -> Patch:
     runs = [np.arange(run.start, run.stop, run.step) - 1 for run in map(walk, shape.ranges)]
     pixels = np.concatenate(runs) if runs else np.arange(0)
     size = shape.slots
@@ -49,6 +53,12 @@ def patch_of(shape: Shape) -> Patch:
         slots = np.minimum(slots, slots[::-1])
     seed = int(pixels.min()) if runs else 0
     return Patch(pixels, slots.astype(np.intp), width, size // max(width, 1), seed)
+
+
+# Each edit gives Other pixels a new shape, so few large ones are kept.
+_SMALL_PIXELS = 128
+_small_patch = lru_cache(maxsize=1024)(_make_patch)
+_large_patch = lru_cache(maxsize=16)(_make_patch)
 
 
 def _matrix_slots(matrix: Matrix, wired: Ints) -> Ints:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..effects.base import Floats, Ints
 from ..model.picture import Fade, Overlay, Paint, Shown, Wipe
-from ..model.ranges import pixel_set
+from ..model.ranges import walk
 from .brush import Brush, brush_key, interval_for, tint
 from .colour import BLACK
 from .fades import Fades
@@ -180,7 +180,7 @@ class Plan:
             return None
         wanted = geometry.enabled[patch.pixels]
         if overlay.slots is not None:
-            wanted &= np.isin(patch.slots + 1, list(pixel_set(overlay.slots)))
+            wanted &= np.isin(patch.slots + 1, [n for ends in overlay.slots for n in walk(ends)])
         if not wanted.any():
             return None
         patch = patch.only(wanted)

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..effects import EFFECTS
+from ..effects import EFFECTS, RUN_ONCE
 from ..effects.palettes import PALETTES, Palette
 from ..errors import Refusal
 from ..limits import MAX_SAVED
@@ -87,8 +87,12 @@ class Library:
     def effect_names(self) -> list[str]:
         """What a light lists. Effects that need content come from their own actions."""
         built_in = sorted(effect.name for effect in EFFECTS.values() if effect.listed)
-        saved = sorted((look.name for look in self.looks.values()), key=str.casefold)
-        return [NO_EFFECT, *built_in, *saved]
+        return [NO_EFFECT, *built_in, *self.look_names]
+
+    @property
+    def look_names(self) -> list[str]:
+        """Those of the saved looks."""
+        return sorted((look.name for look in self.looks.values()), key=str.casefold)
 
     def has_effect(self, key: str) -> bool:
         """Whether a stored key still names something."""
@@ -151,6 +155,20 @@ class Library:
                 self.looks[key] = look._replace(playlist=playlist)
             else:
                 del self.looks[key]
+
+    def forget_strip(self, strip_id: str) -> None:
+        """Drop the versions and the scenes that saved looks have for a strip."""
+        for key, look in self.looks.items():
+            self.looks[key] = look._replace(
+                parts={k: part for k, part in look.parts.items() if k.split("/")[0] != strip_id},
+                scenes=tuple(scene for scene in look.scenes if scene[0] != strip_id),
+            )
+
+    def runs_once(self, effect: str, keys: Sequence[str]) -> bool:
+        """Whether an effect, or the one that a saved look has for these keys, comes to an end."""
+        if (saved := self.saved_part(effect, keys)) and not self.looks[effect].playlist:
+            return saved.recipe.effect in RUN_ONCE
+        return effect in RUN_ONCE
 
     def ignores_colour(self, effect: str | None, tuning: Tuning) -> bool:
         """Whether a light's colour makes no difference under an effect."""

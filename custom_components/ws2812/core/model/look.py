@@ -70,8 +70,10 @@ class Command(NamedTuple):
     """Wipe in place of a fade; True starts from the far end."""
     colour_last: bool = False
     """The colour came after the effect, and so stops it if it would be ignored."""
-    adapting: bool = False
-    """It only follows the time of day, and so gives way to effects."""
+    adapting_colour: bool = False
+    """The colour only follows the time of day, and so gives way to effects."""
+    adapting_level: bool = False
+    """So does the brightness, which gives way to an effect that runs once."""
 
     @property
     def brightness_alone(self) -> bool:
@@ -91,7 +93,8 @@ class Command(NamedTuple):
             colour=later.colour or self.colour,
             effect=named.effect,
             shared=named.shared,
-            adapting=later.adapting and (self.adapting or self.colour is None),
+            adapting_colour=later.adapting_colour and (self.adapting_colour or not self.colour),
+            adapting_level=later.adapting_level and (self.adapting_level or not self.brightness),
             colour_last=not later.effect and (later.colour is not None or self.colour_last),
         )
 

@@ -51,17 +51,22 @@ def walk(ends: Range) -> range:
     return range(first, last + 1) if first <= last else range(first, last - 1, -1)
 
 
-def pixel_set(ranges: Iterable[Range]) -> set[int]:
-    """Every pixel in some ranges."""
-    return set().union(*map(walk, ranges))
+def shared(ranges: Iterable[Range], others: Iterable[Range]) -> Ranges:
+    """The pixels that are in both, as the fewest rising ranges."""
+    return _from_bits(_bits(ranges) & _bits(others))
 
 
-def to_ranges(pixels: Iterable[int]) -> Ranges:
-    """The fewest rising ranges that hold exactly these pixels."""
-    runs: list[Range] = []
-    for pixel in sorted(pixels):
-        if runs and runs[-1][1] == pixel - 1:
-            runs[-1] = (runs[-1][0], pixel)
-        else:
-            runs.append((pixel, pixel))
-    return tuple(runs)
+def without(ranges: Iterable[Range], others: Iterable[Range]) -> Ranges:
+    """The pixels that are in the first only, as the fewest rising ranges."""
+    return _from_bits(_bits(ranges) & ~_bits(others))
+
+
+def _bits(ranges: Iterable[Range]) -> int:
+    bits = 0
+    for ends in ranges:
+        bits |= (2 << max(ends)) - (1 << min(ends))
+    return bits
+
+
+def _from_bits(bits: int) -> Ranges:
+    return tuple((run.start(), run.end() - 1) for run in re.finditer("1+", f"{bits:b}"[::-1]))

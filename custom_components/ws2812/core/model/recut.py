@@ -10,7 +10,7 @@ from ..effects.content import PAINTED
 from ..engine.chips import DEFAULT_CHIP
 from ..engine.geometry import patch_of
 from .look import OTHER, STRIP, Look
-from .painting import dark_parts, moved, painting_of
+from .painting import blacked_out, moved, painting_of
 from .picture import Tone
 from .rules import Lights
 from .shape import Shape
@@ -48,12 +48,9 @@ def recut(lights: Lights, old: Mapping[str, Shape], new: Mapping[str, Shape]) ->
 
     lights.looks = {part: lights.looks[part] for part in new if part != STRIP}
     lights.tunings = {light: tuning for light, tuning in lights.tunings.items() if light in new}
-    for part, look in lights.looks.items():
-        if look.on and look.effect == PAINTED and old and old.get(part) != new[part]:
-            painting = str(lights.tuning_in_use(part, look).content(PAINTED) or "")
-            if part in dark_parts(painting, new, STRIP if look.shared else part):
-                # All that it has of the painting is black, so it is off.
-                lights.looks[part] = look._replace(on=False, effect=None, shared=False)
+    reshaped = [part for part in lights.looks if old and old.get(part) != new[part]]
+    for part in blacked_out(lights, new, reshaped):
+        lights.looks[part] = lights.looks[part]._replace(on=False, effect=None, shared=False)
     if list(lights.looks) == [OTHER] and (look := lights.looks[OTHER]).effect and not look.shared:
         # With no segments left, only the strip light can run it.
         lights.looks[OTHER] = look._replace(shared=True)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..effects import EFFECTS
 from .library import Library, Recipe
 from .look import MIXED, NO_EFFECT, STRIP, Command, Look, Report, Tuning
 
 _OFF = Report()
 _UNTUNED = Tuning()
-_RUN_ONCE = {key for key, effect in EFFECTS.items() if effect.once and not effect.live}
+# Far below what shows as 1, yet no number of dimmings makes a brightness 0.
+_FAINTEST = 1e-3
 
 
 class Lights:
@@ -114,7 +114,8 @@ class Lights:
             parts = [part for part in parts if self.looks[part].on]
             for part in parts:
                 look = self.looks[part]
-                self.looks[part] = look._replace(brightness=min(255.0, look.brightness * factor))
+                brightness = min(max(look.brightness * factor, _FAINTEST), 255.0)
+                self.looks[part] = look._replace(brightness=brightness)
         else:
             for part in parts:
                 self.looks[part] = self._changed(part, command)
@@ -125,12 +126,15 @@ class Lights:
         self.looks.update(looks)
         return {part: Command(on=look.on, transition=transition) for part, look in looks.items()}
 
+    def _runs_once(self, part: str, effect: str | None, shared: bool) -> bool:
+        return effect is not None and self.library.runs_once(effect, self.saved_keys(part, shared))
+
     def _changed(self, part: str, command: Command) -> Look:
         look = self.looks[part]
         on, brightness, colour, effect, shared = look
         on = command.on
         # Turning a light on again ends an effect that runs once, or Sunset would keep it dark.
-        spent = on and not look.on and effect in _RUN_ONCE
+        spent = on and not look.on and self._runs_once(part, effect, shared)
         if command.effect == NO_EFFECT or (spent and command.effect is None):
             effect = None
         elif command.effect is not None:
@@ -141,10 +145,11 @@ class Lights:
                 if command.brightness is None:
                     on, brightness = on and saved.level > 0, saved.level or brightness
         ignored = self.library.ignores_colour(effect, self.tuning(STRIP if shared else part))
-        if command.colour is not None and not (ignored and command.adapting):
+        if command.colour is not None and not (ignored and command.adapting_colour):
             colour = command.colour
             if ignored and (command.effect is None or command.colour_last):
                 effect = None
-        if command.brightness is not None and not (command.adapting and effect in _RUN_ONCE):
+        gives_way = command.adapting_level and self._runs_once(part, effect, shared)
+        if command.brightness is not None and not gives_way:
             brightness = command.brightness
         return Look(on, float(brightness), colour, effect, shared and effect is not None)
