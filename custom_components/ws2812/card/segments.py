@@ -1,5 +1,6 @@
 """`ws2812/save_segments`: replaces all of a strip's segments in one edit, or changes nothing."""
 
+import asyncio
 from dataclasses import replace
 from types import MappingProxyType
 
@@ -64,6 +65,8 @@ async def async_save(request: Request) -> Json:
         _unchanged(request)
         for key in config.segments.keys() - ids:
             entries.async_remove_subentry(entry, key)
+            # Home Assistant searches its registries for each, and hundreds would stall the loop.
+            await asyncio.sleep(0)
         for segment, (title, data) in zip(wanted, checked, strict=True):
             if CONF_ID in segment:
                 subentry = entry.subentries[segment[CONF_ID]]
