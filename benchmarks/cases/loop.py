@@ -33,6 +33,13 @@ def editing(rig: Rig) -> Figures:
         subentries = flows.subentries(rig.ha, strip.entry_id)
         first = next(key for key, sub in subentries.items() if sub["subentry_type"] == "segment")
         yield from _stall(rig, "editing one", lambda: _edit(rig, strip, first))
+        yield from _stall(rig, "the card removes all", lambda: _save(rig, strip, 0))
+        yield from _stall(rig, "the card adds all", lambda: _save(rig, strip, _SEGMENTS))
+    # Afterwards, since it would put off the collection that an edit may set off.
+    rig.probe("collect")
+    yield Figure(
+        "a full garbage collection with no strip, ms", rig.probe("collect")["seconds"] * 1e3
+    )
 
 
 def stall_figures(name: str, watched: Json) -> Figures:
@@ -40,6 +47,7 @@ def stall_figures(name: str, watched: Json) -> Figures:
     yield Figure(f"{name}: longest stall, ms", max(watched["lags"]) * 1e3, ("at most", _STALL_MS))
     yield Figure("  the loop's own CPU time in it, ms", watched["cpu_in_longest"] * 1e3)
     yield Figure("  garbage collection in it, ms", watched["gc_in_longest"] * 1e3)
+    yield Figure("  the longest, garbage collection aside, ms", watched["longest_work"] * 1e3)
 
 
 def _p99_lag(rig: Rig) -> float:
@@ -78,4 +86,19 @@ def _edit(rig: Rig, strip: Strip, segment: str) -> None:
             f"{strip.light}_other_pixels" in rig.ha.state(strip.light)["attributes"]["entity_id"]
         ),
         "the light Other pixels",
+    )
+
+
+def _save(rig: Rig, strip: Strip, number: int) -> None:
+    """Replace all segments in one edit, as the card does."""
+    size = strip.count // _SEGMENTS
+    segments = [
+        {"name": f"Cut {n + 1}", "pixels": f"{n * size + 1}-{(n + 1) * size}"}
+        for n in range(number)
+    ]
+    revision = rig.ha.ws("ws2812/layout", entity_id=strip.light)["revision"]
+    rig.ha.ws("ws2812/save_segments", entity_id=strip.light, revision=revision, segments=segments)
+    wait_for(
+        lambda: len(rig.ha.state(strip.light)["attributes"].get("entity_id", ())) == number,
+        "the strip light's new members",
     )

@@ -1,6 +1,7 @@
 """An integration that does, for the benchmarks, what can only be done inside Home Assistant."""
 
 import asyncio
+import gc
 import time
 
 from homeassistant.config_entries import SOURCE_USER
@@ -21,7 +22,7 @@ CONFIG_SCHEMA = cv.empty_config_schema(DOMAIN)
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions."""
     hass.data[DOMAIN] = {}
-    for handler in (start, stop, save, timed_call, add_segments):
+    for handler in (start, stop, save, collect, timed_call, add_segments):
         hass.services.async_register(
             DOMAIN, handler.__name__, handler, supports_response=SupportsResponse.ONLY
         )
@@ -48,6 +49,13 @@ async def save(call: ServiceCall) -> ServiceResponse:
     """Have every store write now what it would write within minutes."""
     call.hass.bus.async_fire(EVENT_HOMEASSISTANT_FINAL_WRITE)
     return {}
+
+
+async def collect(call: ServiceCall) -> ServiceResponse:
+    """Run a full garbage collection, and return the `seconds` that it took."""
+    began = time.monotonic()
+    gc.collect()
+    return {"seconds": time.monotonic() - began}
 
 
 async def timed_call(call: ServiceCall) -> ServiceResponse:

@@ -56,11 +56,14 @@ async def lag(hass: HomeAssistant, ending: asyncio.Event) -> Result:
     """Time how late a short timer runs, again and again, and what filled the longest wait."""
     lags: list[float] = []
     longest = (0.0, 0.0, 0.0)
-    collecting = 0.0
+    collecting = began = longest_work = 0.0
 
     def time_collector(phase: str, _: object) -> None:
-        nonlocal collecting
-        collecting += time.monotonic() * (-1 if phase == "start" else 1)
+        nonlocal collecting, began
+        if phase == "start":
+            began = time.monotonic()
+        else:
+            collecting += time.monotonic() - began
 
     gc.callbacks.append(time_collector)
     while not ending.is_set():
@@ -68,8 +71,14 @@ async def lag(hass: HomeAssistant, ending: asyncio.Event) -> Result:
         await asyncio.sleep(_TICK_SECONDS)
         lags.append(time.monotonic() - due)
         longest = max(longest, (lags[-1], time.thread_time() - cpu, collecting))
+        longest_work = max(longest_work, lags[-1] - collecting)
     gc.callbacks.remove(time_collector)
-    return {"lags": lags, "cpu_in_longest": longest[1], "gc_in_longest": longest[2]}
+    return {
+        "lags": lags,
+        "cpu_in_longest": longest[1],
+        "gc_in_longest": longest[2],
+        "longest_work": longest_work,
+    }
 
 
 JOBS: dict[str, Callable[[HomeAssistant, asyncio.Event], Coroutine[Any, Any, Result]]] = {
