@@ -14,7 +14,7 @@ import traceback
 
 from homeassistant.const import __version__ as ha_version
 
-from devtools.instance import HomeAssistant, StartError
+from devtools.instance import PROBE, HomeAssistant, StartError
 
 from . import ledfx, namespace
 from .cases import CASES, WITH_LEDFX
@@ -95,7 +95,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory(prefix="ws2812-bench-") as directory:
         shutil.copy(_HERE / "configuration.yaml", directory)
         try:
-            with HomeAssistant(Path(directory), integrations=[_HERE / "ws2812_probe"]) as ha:
+            with HomeAssistant(Path(directory), integrations=[PROBE]) as ha:
                 rig = Rig(ha, arguments.seconds, with_ledfx)
                 results = {name: _run(rig, name) for name in chosen}
         except StartError as error:

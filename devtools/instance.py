@@ -18,6 +18,8 @@ from .waiting import wait_for
 
 START_TIMEOUT = 170
 STOP_TIMEOUT = 60
+PROBE = Path(__file__).with_name("ws2812_probe")
+"""An integration that does what can only be done inside Home Assistant."""
 
 
 class StartError(Exception):

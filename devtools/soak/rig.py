@@ -7,7 +7,7 @@ from typing import Any
 
 from .. import flows
 from ..ddp import Receiver
-from ..instance import HomeAssistant
+from ..instance import PROBE, HomeAssistant
 from .agreement import disagreement
 from .wled import Wled
 
@@ -18,7 +18,7 @@ HALF = 30
 SEGMENTS = {"Left": (1, 10), "Gable": (25, 36), "Right": (41, 50)}
 LIGHTS = (STRIP, OTHER, *(f"light.{name.lower()}" for name in SEGMENTS))
 _BYSTANDER = "light.bystander"
-_YAML = "input_boolean:\n  supply:\n"
+_YAML = "input_boolean:\n  supply:\nws2812_probe:\n"
 
 
 class Rig:
@@ -97,6 +97,6 @@ def running_rig(directory: Path) -> Iterator[Rig]:
         Wled(count=HALF) as wled,
         Receiver() as wire,
         Receiver() as spare,
-        HomeAssistant(directory, extra_yaml=_YAML) as ha,
+        HomeAssistant(directory, extra_yaml=_YAML, integrations=[PROBE]) as ha,
     ):
         yield Rig(ha, wled, wire, spare)

@@ -24,7 +24,7 @@ _COMMANDS = 15
 _PATIENCE_SECONDS = 45
 _STEADY_SECONDS = 1
 # Home Assistant starts worker threads and HTTP connections as it needs them.
-_HA_MAY_GROW = {"MB": 5, "threads": 4, "files": 4}
+_HA_MAY_GROW = {"MB": 2, "threads": 4, "files": 4}
 _RENDERER_MAY_GROW = {"MB": 2, "files": 1}
 _FEWEST_SAMPLES = 3
 
@@ -87,6 +87,8 @@ def _soak(rig: Rig, seed: int, seconds: float) -> Iterator[str]:
         renderer = rig.ha.renderer()
         if renderer.pid not in lives:
             rig.warm_up_renderer()
+        # Python frees old cycles, such as those of past states, too seldom for a short soak to see.
+        rig.ha.ask("ws2812_probe.collect")
         ha_samples.append(usage_of(ha))
         lives[renderer.pid].append(usage_of(renderer))
         rig.wled("clear")

@@ -1,4 +1,4 @@
-"""An integration that does, for the benchmarks, what can only be done inside Home Assistant."""
+"""An integration that does for benchmarks and soaks what can only be done inside Home Assistant."""
 
 import asyncio
 import gc
