@@ -7,6 +7,9 @@ from homeassistant.config_entries import ConfigEntryDisabler
 import psutil
 import pytest
 
+from custom_components.ws2812.core.model.picture import OutputSpec, Tone
+from custom_components.ws2812.core.outputs.base import Frame
+from custom_components.ws2812.core.outputs.ddp import DdpOutput
 from tests.support.home import until
 from tests.support.wire import Wire
 
@@ -39,6 +42,20 @@ async def test_the_longest_strip_is_more_than_the_kernel_takes_in_one_call(home,
     await home.on("light.cabinets", rgb_color=RED)
     await wire.shows([(*RED, 0)] * 16_384)
     assert max(map(len, wire.packets)) == 1450
+
+
+def test_a_receiver_that_comes_back_gets_the_very_next_frame_in_sequence(socket_enabled):
+    with Wire() as gone:
+        settings = {"address": "127.0.0.1", "port": gone.port}
+    output = DdpOutput(OutputSpec("out", "ddp", 1, 1000, Tone("ws2812b_v5")), settings)
+    output.send(Frame(bytes(3000)))
+    with Wire(gone.port) as wire:
+        for value in range(1, 21):
+            output.send(Frame(bytes([value]) * 3000))
+        assert wire.frames == [[(value,) * 3] * 1000 for value in range(1, 21)]
+    assert [packet[1] for packet in wire.packets] == [n % 15 + 1 for n in range(3, 63)]
+    assert output.fault is None
+    output.close()
 
 
 async def test_a_still_picture_is_repeated(home, wire):

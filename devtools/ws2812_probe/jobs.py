@@ -4,6 +4,7 @@ import asyncio
 from collections import Counter
 from collections.abc import Callable, Coroutine, Mapping
 import gc
+from itertools import batched
 import time
 from typing import Any
 
@@ -56,20 +57,24 @@ async def lag(hass: HomeAssistant, ending: asyncio.Event) -> Result:
     """Time how late a short timer runs, again and again, and what filled the longest wait."""
     lags: list[float] = []
     longest = (0.0, 0.0, 0.0)
-    collecting = began = longest_work = 0.0
+    longest_work = 0.0
+    # The times at which collections start and end, in turn.
+    marks: list[float] = []
 
-    def time_collector(phase: str, _: object) -> None:
-        nonlocal collecting, began
-        if phase == "start":
-            began = time.monotonic()
-        else:
-            collecting += time.monotonic() - began
+    def time_collector(*_: object) -> None:
+        marks.append(time.monotonic())
+
+    def collected_since(start: float) -> float:
+        # One in another thread may let go of the GIL before it has marked its end.
+        spans = batched([*marks, time.monotonic()], 2, strict=False)
+        return sum(span[-1] - max(span[0], start) for span in spans if span[-1] > start)
 
     gc.callbacks.append(time_collector)
     while not ending.is_set():
-        due, cpu, collecting = time.monotonic() + _TICK_SECONDS, time.thread_time(), 0.0
+        due, cpu = time.monotonic() + _TICK_SECONDS, time.thread_time()
         await asyncio.sleep(_TICK_SECONDS)
         lags.append(time.monotonic() - due)
+        collecting = collected_since(due)
         longest = max(longest, (lags[-1], time.thread_time() - cpu, collecting))
         longest_work = max(longest_work, lags[-1] - collecting)
     gc.callbacks.remove(time_collector)

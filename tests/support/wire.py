@@ -6,10 +6,13 @@ from .home import until
 
 
 class Wire:
+    def __init__(self, port=0):
+        self.port = port
+
     def __enter__(self, address="127.0.0.1"):
         self._socket = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
-        self._socket.bind((address, 0))
+        self._socket.bind((address, self.port))
         self._socket.setblocking(False)
         self.port = self._socket.getsockname()[1]
         self.form = {"host": address, "port": self.port}

@@ -77,11 +77,14 @@ class Brush:
             moments = [min(max(t, 0.0), 1.0) for t in moments]
         try:
             places, levels, lights = zip(*[effect.draw(canvas, t) for t in moments], strict=True)
-            drawn = tints[None]
             if lights[0] is not None:
                 drawn = _rows(lights, 3) * tints
             elif self._table is not None:
-                drawn = self._look_up(self._table, _rows(places, 2)) * tints
+                colours = self._look_up(self._table, _rows(places, 2))
+                in_place = colours.shape[1:] == tints.shape
+                drawn = np.multiply(colours, tints, out=colours if in_place else None)
+            else:
+                drawn = np.broadcast_to(tints, (len(times), *tints.shape))
             if levels[0] is not None:
                 drawn = drawn * np.square(_rows(levels, 2))[..., None]
         except Exception as error:

@@ -71,9 +71,15 @@ class Plan:
             for overlay in overlays
             if overlay.end > now and (planned := self._plan_overlay(overlay))
         ]
+        pixels = self._strokes[0][0].pixels if self._strokes else None
+        whole = isinstance(pixels, slice) and pixels == slice(0, geometry.size)
+        self._one_stroke = whole and not self._wipes and not self._overlays
 
     def draw(self, times: Sequence[float]) -> Floats:
         """The linear light at each of some times: frames, then pixels, then R, G and B."""
+        if self._one_stroke:
+            brush, tints = self._strokes[0]
+            return brush.draw(times, tints)
         frames = self._base[None].repeat(len(times), axis=0)
         for brush, tints in self._strokes:
             frames[:, brush.pixels] = brush.draw(times, tints)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from itertools import cycle
-from operator import add
 import struct
 from typing import Any
 
@@ -29,12 +28,14 @@ class DdpOutput(UdpOutput):
         super().__init__(spec, settings)
         self._port: int = settings["port"]
         size = spec.count * self.channels
-        self._cuts = [slice(at, min(at + _MOST_DATA, size)) for at in range(0, size, _MOST_DATA)]
+        cuts = [slice(at, min(at + _MOST_DATA, size)) for at in range(0, size, _MOST_DATA)]
         # Sequence numbers come round after 15 packets, so 15 frames have every header.
         sequence = cycle(range(1, 16))
-        self._headers = cycle(
-            [[self._header(cut, next(sequence), size) for cut in self._cuts] for _ in range(15)]
+        self._frames = cycle(
+            [[(self._header(cut, next(sequence), size), cut) for cut in cuts] for _ in range(15)]
         )
+        if len(cuts) > 1:
+            self.expect_runs(_HEADER.size + _MOST_DATA, self._port)
 
     def _header(self, cut: slice, sequence: int, size: int) -> bytes:
         flags = _VERSION_1 | (_PUSH if cut.stop == size else 0)
@@ -43,8 +44,8 @@ class DdpOutput(UdpOutput):
 
     def send(self, frame: Frame) -> None:
         """Send a frame, and have it shown with its last packet."""
-        chunks = map(frame.data.__getitem__, self._cuts)
-        self.send_run(list(map(add, next(self._headers), chunks)), self._port)
+        data = frame.data
+        self.send_run([header + data[cut] for header, cut in next(self._frames)], self._port)
 
 
 OUTPUT = DdpOutput

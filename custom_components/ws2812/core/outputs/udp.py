@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import suppress
 import errno
 import socket
 import sys
@@ -26,25 +25,54 @@ class UdpOutput(Output):
     def __init__(self, spec: OutputSpec, settings: dict[str, Any]) -> None:
         super().__init__(spec, settings)
         self._address: tuple[Any, ...]
-        family, _, _, _, self._address = socket.getaddrinfo(
+        self._family, _, _, _, self._address = socket.getaddrinfo(
             settings["address"], 0, type=socket.SOCK_DGRAM, flags=socket.AI_NUMERICHOST
         )[0]
         # Not connected: a connected socket would drop a packet for each ICMP error that it gets.
-        self.socket = socket.socket(family, socket.SOCK_DGRAM)
-        self.socket.setblocking(False)
-        self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SEND_BUFFER)
+        self.socket = self._open_socket()
+        self._cutter: socket.socket | None = None
 
-        self._kernel_cuts = False
-        # A kernel that doesn't know the option would ignore it, and send one huge packet.
-        with suppress(OSError):
-            self._kernel_cuts = (
-                sys.platform == "linux"
-                and self.socket.getsockopt(socket.IPPROTO_UDP, _UDP_SEGMENT) == 0
-            )
+    def _open_socket(self) -> socket.socket:
+        opened = socket.socket(self._family, socket.SOCK_DGRAM)
+        opened.setblocking(False)
+        opened.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SEND_BUFFER)
+        return opened
+
+    def _target(self, port: int) -> tuple[Any, ...]:
+        return self._address[0], port, *self._address[2:]
+
+    def expect_runs(self, size: int, port: int) -> None:
+        """Get ready for `send_run`, with packets of one size, of which the last may be shorter.
+
+        Linux takes such a run in one call and cuts it up itself, which costs far less.
+        """
+        if sys.platform == "linux":
+            self._cutter = self._open_socket()
+            try:
+                self._cutter.setsockopt(socket.IPPROTO_UDP, _UDP_SEGMENT, size)
+                self._cutter.connect(self._target(port))
+            except OSError:
+                self._close_cutter()
+
+    def send_run(self, packets: list[bytes], port: int) -> None:
+        """Like `send_packets`, which also takes over whenever the quick way fails."""
+        if self._cutter is not None:
+            try:
+                self._cutter.send(b"".join(packets))
+            except BlockingIOError:
+                return
+            except OSError as error:
+                if error.errno in (errno.EINVAL, errno.EIO, errno.EMSGSIZE):
+                    # Not with this network card or this much data.
+                    self._close_cutter()
+            else:
+                self.fault = None
+                return
+        self.send_packets(packets, port)
 
     def send_packets(self, packets: Iterable[bytes], port: int) -> None:
         """Send the packets of one frame, or drop the rest of it if the network is behind."""
-        target = (self._address[0], port, *self._address[2:])
+        target = self._target(port)
         try:
             for packet in packets:
                 self.socket.sendto(packet, target)
@@ -55,30 +83,17 @@ class UdpOutput(Output):
         else:
             self.fault = None
 
-    def send_run(self, packets: list[bytes], port: int) -> None:
-        """Like `send_packets`, for packets of one size, of which the last may be shorter.
-
-        Linux takes such a run in one call and cuts it up itself, which costs far less.
-        """
-        if self._kernel_cuts and len(packets) > 1:
-            size = [(socket.IPPROTO_UDP, _UDP_SEGMENT, len(packets[0]).to_bytes(2, sys.byteorder))]
-            try:
-                self.socket.sendmsg(packets, size, 0, (self._address[0], port, *self._address[2:]))
-            except BlockingIOError:
-                return
-            except OSError as error:
-                # Not with this kernel, this network card or this much data.
-                self._kernel_cuts = error.errno not in (errno.EINVAL, errno.EIO, errno.EMSGSIZE)
-            else:
-                self.fault = None
-                return
-        self.send_packets(packets, port)
-
     def release(self) -> None:
         """Send black a few times, since no repeat will follow one that is lost."""
         for _ in range(_LAST_WORDS):
             super().release()
 
     def close(self) -> None:
-        """Close the socket."""
+        """Close the sockets."""
         self.socket.close()
+        self._close_cutter()
+
+    def _close_cutter(self) -> None:
+        cutter, self._cutter = self._cutter, None
+        if cutter is not None:
+            cutter.close()
