@@ -24,6 +24,7 @@ class UdpOutput(Output):
 
     def __init__(self, spec: OutputSpec, settings: dict[str, Any]) -> None:
         super().__init__(spec, settings)
+        self._family: int
         self._address: tuple[Any, ...]
         self._family, _, _, _, self._address = socket.getaddrinfo(
             settings["address"], 0, type=socket.SOCK_DGRAM, flags=socket.AI_NUMERICHOST
