@@ -5,6 +5,7 @@ program, it prints its port, then adds a line to a file for each pushed frame un
 """
 
 from dataclasses import dataclass
+import os
 from pathlib import Path
 import select
 import socket
@@ -114,4 +115,7 @@ def _receive(path: Path) -> None:
 
 
 if __name__ == "__main__":
+    if sys.platform == "linux":
+        # A real receiver is another machine, and can't push the sender off its core.
+        os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
     _receive(Path(sys.argv[1]))
