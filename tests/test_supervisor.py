@@ -1,6 +1,7 @@
 """A renderer that can't be started, and hosts that can't be reached."""
 
 import socket
+import subprocess
 import sys
 
 from homeassistant.config_entries import ConfigEntryState
@@ -11,6 +12,7 @@ import pytest
 from custom_components.ws2812 import renderer
 from custom_components.ws2812.core import launch
 from custom_components.ws2812.links import network
+from devtools.config_dir import ROOT
 from tests.support.home import until
 
 RED = (255, 0, 0)
@@ -66,3 +68,29 @@ async def test_a_name_that_resolves_only_later(home, wire, monkeypatch, caplog):
     assert caplog.text.count("can't be found") == 1
     step = await home.flow("ddp", {"name": "Twin", "count": 1, **wire.form})
     assert step["errors"] == {"host": "already_used"}
+
+
+def test_a_child_that_is_stuck_still_ends_when_its_input_does():
+    code = (
+        "from custom_components.ws2812.core.orphan import follow_parent\n"
+        "import signal\n"
+        "follow_parent(0.01)\n"
+        "signal.pause()"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", code], input=b"", capture_output=True, cwd=ROOT, timeout=60
+    )
+    assert (done.returncode, done.stderr) == (1, b"")
+
+
+async def test_an_edit_while_a_strip_starts_is_taken_up(home):
+    entry = await home.add_strip(count=4, segments={"Sink": "1-2"})
+    entries, sink = home.hass.config_entries, home.subentry(entry, "Sink")
+    await home.on("light.sink", rgb_color=[255, 0, 0])
+    await entries.async_unload(entry.entry_id)
+    starting = home.hass.async_create_task(entries.async_setup(entry.entry_id))
+    await until(lambda: hasattr(entry, "runtime_data"))
+    assert not entry.runtime_data.running
+    entries.async_update_subentry(entry, sink, data={**sink.data, "pixels": "1-3"})
+    assert await starting
+    assert await home.frame("light.sink") == [(255, 0, 0)] * 3

@@ -8,6 +8,7 @@ import psutil
 import pytest
 
 from custom_components.ws2812.core.model.picture import OutputSpec, Tone
+from custom_components.ws2812.core.outputs import udp
 from custom_components.ws2812.core.outputs.base import Frame
 from custom_components.ws2812.core.outputs.ddp import DdpOutput
 from tests.support.home import until
@@ -44,7 +45,12 @@ async def test_the_longest_strip_is_more_than_the_kernel_takes_in_one_call(home,
     assert max(map(len, wire.packets)) == 1450
 
 
-def test_a_receiver_that_comes_back_gets_the_very_next_frame_in_sequence(socket_enabled):
+@pytest.mark.parametrize("kernel_cuts", [True, False])
+def test_a_receiver_that_comes_back_gets_the_very_next_frame_in_sequence(
+    socket_enabled, monkeypatch, kernel_cuts
+):
+    if not kernel_cuts:
+        monkeypatch.setattr(udp, "_UDP_SEGMENT", 9999)
     with Wire() as gone:
         settings = {"address": "127.0.0.1", "port": gone.port}
     output = DdpOutput(OutputSpec("out", "ddp", 1, 1000, Tone("ws2812b_v5")), settings)

@@ -28,7 +28,20 @@ def test_it_is_announced_where_it_can_be_reached_and_withdrawn_at_the_end(pi, mo
     assert done.returncode == 0, done.stderr
 
 
+def it_says_so_when_it_cannot_announce():
+    line = [*BRIDGE, "--listen", "10.28.12.1", "--spi", "/dev/spidev0.0", "--count", "3"]
+    with socket.socket(type=socket.SOCK_DGRAM) as selfish:
+        selfish.bind(("0.0.0.0", 5353))
+        with subprocess.Popen(line, stderr=subprocess.PIPE, text=True) as bridge:
+            try:
+                assert any("Add it by its address" in said for said in bridge.stderr)
+            finally:
+                bridge.send_signal(signal.SIGTERM)
+        assert bridge.returncode == 0
+
+
 def story():
+    signal.alarm(120)
     assert not [name for _, name in socket.if_nameindex() if name.startswith(("eth", "en", "wl"))]
     ip(
         "link set lo up",
@@ -37,6 +50,7 @@ def story():
         "link set far up",
     )
     ip("address add 10.28.12.1/24 dev near")
+    it_says_so_when_it_cannot_announce()
     options = "--listen 0.0.0.0 --spi /dev/spidev0.0 --count 3 --name Shed"
     line = [*BRIDGE, *options.split()]
     changes = []
