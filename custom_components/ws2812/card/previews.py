@@ -95,7 +95,8 @@ def _film(own: Shape, span: Shape, parts: _Parts) -> Json:
     geometry = Geometry(Layout(span.slots, shapes, (output,)))
     plan = Plan(geometry, {part: shown for part, _, shown in parts}, (), 0.0)
     pixels = _samples(patch_of(own))
-    light = plan.draw([number / _FPS for number in range(_FPS * _SECONDS)])[:, pixels]
+    # One at a time, since each frame has all of the strip's pixels.
+    light = np.stack([plan.draw([number / _FPS])[0, pixels] for number in range(_FPS * _SECONDS)])
     frames = np.rint(np.clip(light, 0, 1) ** (1 / GAMMA) * 255).astype(np.uint8)
     if (frames == frames[0]).all():
         frames = frames[:1]
