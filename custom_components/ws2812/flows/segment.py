@@ -39,8 +39,10 @@ def check_segment(
         # A segment whose output is gone may keep its pixels.
         kept = config.segments[editing].shape.ranges if editing else ()
         ranges = parse_ranges(values[CONF_PIXELS], max(config.count, *map(max, kept), 0))
-    for key, other in config.segments.items():
-        if key != editing and (twice := shared(ranges, other.shape.ranges)):
+    others = [other for key, other in config.segments.items() if key != editing]
+    contested = shared(ranges, (ends for other in others for ends in other.shape.ranges))
+    for other in others:
+        if twice := shared(contested, other.shape.ranges):
             where = format_ranges(twice[:3])
             raise FormError(CONF_PIXELS, "pixels_overlap", segment=other.name, pixels=where)
     data = {CONF_PIXELS: format_ranges(ranges), CONF_LAYOUT: values.get(CONF_LAYOUT, LAYOUTS[0])}
